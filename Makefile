@@ -1,0 +1,35 @@
+PYTHON ?= python3
+BIN := .venv/bin
+READY := .venv/installed
+
+.PHONY: book test lint exercises benchmarks lab clean
+
+book: $(READY)
+	$(BIN)/python scripts/build_book.py
+
+# The browser tests read the built book.
+test: book
+	$(BIN)/python -m pytest -n 2 --dist loadfile
+
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	npm ci --no-audit --no-fund
+	npx biome ci
+
+exercises: $(READY)
+	for set in $(notdir $(wildcard solutions/*)); do \
+		$(BIN)/nbgrader generate_assignment $$set --force --no-db || exit 1; \
+	done
+
+lab: $(READY)
+	$(BIN)/jupyter lab chapters
+
+clean:
+	rm -rf _build
+
+$(READY): requirements.txt requirements-dev.txt pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet -r requirements-dev.txt
+	touch $@

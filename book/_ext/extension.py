@@ -1,0 +1,70 @@
+"""Hooks the generated pages, the self-checks and the launch buttons into Sphinx."""
+
+import re
+from pathlib import Path
+from typing import Any
+
+from sphinx.application import Sphinx
+from sphinx.config import Config
+
+import demometria
+
+from . import reference, self_check
+
+GENERATORS = {
+    "glossary": reference.glossary,
+    "notation": reference.notation,
+    "bibliography": reference.bibliography,
+    "credits": reference.credits,
+    "rossa": reference.rossa_map,
+    "api": reference.api,
+    "progress": self_check.progress_table,
+}
+PACKAGE = Path(demometria.__file__).parent
+
+
+def hide_dead_buttons(app: Sphinx, config: Config) -> None:
+    options = config.html_theme_options
+    options["use_repository_button"] = bool(options.get("repository_url"))
+    if not options.get("repository_url"):
+        options["launch_buttons"] = {}
+
+
+def allow_parallel_reading(app: Sphinx) -> None:
+    # These keep no state here, but declare nothing, which would force a serial build.
+    for name in ("sphinx_multitoc_numbering", "sphinx-mathjax-offline", "sphinx_jupyterbook_latex"):
+        if name in app.extensions:
+            app.extensions[name].parallel_read_safe = True
+
+
+def fill_in(app: Sphinx, docname: str, source: list[str]) -> None:
+    """Replace each <!-- generate: NAME --> marker, and turn a student notebook into self-checks."""
+    root = Path(app.srcdir)
+    inputs: list[Path] = []
+    if docname.startswith("exercises/"):
+        name = docname.split("/")[1]
+        source[0] = self_check.page(name)
+        inputs.append(root / "solutions" / name / f"{name}.ipynb")
+    elif "<!-- generate:" in source[0]:
+        source[0] = re.sub(
+            r"<!-- generate: (\w+)(.*?) -->",
+            lambda marker: GENERATORS[marker[1]](*marker[2].split()),
+            source[0],
+        )
+        inputs += reference.inputs(docname)
+    elif not docname.startswith("chapters/"):
+        return
+    # A change to the package can change any output.
+    inputs += [p for p in PACKAGE.rglob("*.*") if p.suffix in {".py", ".js", ".css", ".csv"}]
+    for path in [*inputs, *Path(__file__).parent.glob("*.py")]:
+        app.env.note_dependency(str(path))
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    app.add_css_file("book.css", priority=900)
+    app.add_js_file("self_check.js")
+    app.connect("config-inited", hide_dead_buttons)
+    app.connect("builder-inited", allow_parallel_reading)
+    app.add_js_file("theme_repairs.js")
+    app.connect("source-read", fill_in)
+    return {"parallel_read_safe": True, "parallel_write_safe": True}

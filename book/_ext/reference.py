@@ -1,0 +1,111 @@
+"""The reference pages, gathered as Markdown from the chapters and the package."""
+
+import importlib
+import pkgutil
+import re
+import tomllib
+from collections.abc import Iterator
+from pathlib import Path
+
+import nbformat
+from myst_parser.mdit_to_docutils.base import default_slugify
+
+from demometria import datasets
+
+ROOT = Path(__file__).parents[2]
+_ROSSA_HEADING = re.compile(
+    r"^#{1,4} (?P<heading>(?P<kind>Example |Exercise |)(?P<number>\d[\d.]*)[:.]?"
+    r"(?: (?P<title>.*))?)$",
+    re.M,
+)
+
+
+def _rossa_notebooks() -> list[Path]:
+    return sorted(
+        [*ROOT.glob("chapters/0[1-6]-*/[0-9]*.ipynb"), *ROOT.glob("exercises/ch0[1-6]/*.ipynb")]
+    )
+
+
+def inputs(docname: str) -> list[Path]:
+    """The files outside the package that a reference page is made from."""
+    return _rossa_notebooks() if docname == "book/rossa" else list(ROOT.glob("chapters/*/*.toml"))
+
+
+def _entries(kind: str, key: str) -> list[dict[str, str]]:
+    """One kind of entry from every chapter.toml; of two with one key, the earlier stands."""
+    found: dict[str, dict[str, str]] = {}
+    for path in sorted(ROOT.glob("chapters/*/chapter.toml")):
+        for entry in tomllib.loads(path.read_text(encoding="utf-8")).get(kind, []):
+            page = f"../chapters/{path.parent.name}/{entry.get('page', 'index')}.ipynb"
+            link = f"[Chapter {int(path.parent.name[:2])}]({page})"
+            found.setdefault(entry[key].casefold(), {**entry, "link": link})
+    return list(found.values())
+
+
+def _table(header: list[str], rows: Iterator[list[str]] | list[list[str]]) -> str:
+    lines = [header, ["---"] * len(header), *rows]
+    return "\n".join(
+        "| " + " | ".join(c.replace("|", r"\|") for c in line) + " |" for line in lines
+    )
+
+
+def glossary() -> str:
+    terms = sorted(_entries("term", "english"), key=lambda term: term["english"].casefold())
+    # The glossary directive puts both names in the search index, ahead of mere mentions.
+    body = "\n\n".join(
+        f"{term['english']} (*{term['polish']}*)\n  {term['meaning']} {term['link']}."
+        for term in terms
+    )
+    return f"```{{glossary}}\n{body}\n```"
+
+
+def notation() -> str:
+    rows = [
+        [symbol["meaning"], symbol["source"], symbol["international"], symbol["link"]]
+        for symbol in _entries("symbol", "meaning")
+    ]
+    return _table(["Meaning", "In the source", "International", "Taught in"], rows)
+
+
+def bibliography() -> str:
+    return "\n".join(sorted(f"- {work['text']}" for work in _entries("reference", "key")))
+
+
+def credits() -> str:
+    return "\n".join(
+        f"- `{name}`: {datasets.credit(name)} {datasets.credit(name).notes}"
+        for name in datasets.names()
+    )
+
+
+def rossa_map() -> str:
+    """Each heading that starts with one of her numbers, linked."""
+    rows: dict[str, dict[tuple[int, ...], list[str]]] = {"": {}, "Example ": {}, "Exercise ": {}}
+    for path in _rossa_notebooks():
+        cells = nbformat.read(path, as_version=4).cells
+        text = "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
+        for found in _ROSSA_HEADING.finditer(text):
+            number = found["number"].rstrip(".")
+            target = f"../{path.relative_to(ROOT).as_posix()}#{default_slugify(found['heading'])}"
+            row = [number, f"[{found['title'] or found['heading']}]({target})"]
+            rows[found["kind"]].setdefault(tuple(map(int, number.split("."))), row)
+    names = {"": "Section", "Example ": "Example", "Exercise ": "Exercise"}
+    return "\n\n".join(
+        f"## {names[kind]}s\n\n" + _table([names[kind], "Here"], [found[k] for k in sorted(found)])
+        for kind, found in rows.items()
+    )
+
+
+def api(*names: str) -> str:
+    """Every public member of these modules, and of the modules in these packages."""
+    modules = []
+    for name in names:
+        inside = getattr(importlib.import_module(name), "__path__", None)
+        found = pkgutil.walk_packages(inside, f"{name}.") if inside else []
+        modules += [module.name for module in found if not module.ispkg] or [name]
+    return "\n\n".join(
+        f"## {module.removeprefix('demometria.')}\n\n"
+        f"```{{eval-rst}}\n.. automodule:: {module}\n   :members:\n```"
+        for module in modules
+        if "._" not in module
+    )

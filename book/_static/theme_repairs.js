@@ -1,0 +1,23 @@
+// Mends what the theme leaves out of reach of a keyboard or a screen reader.
+
+document.addEventListener("DOMContentLoaded", () => {
+  // These labels hide the visible text from someone who steers by voice.
+  const mislabelled = ".search-button-field, details.hide > summary, .theme-switch-button";
+  for (const control of document.querySelectorAll(mislabelled)) {
+    control.title ||= control.getAttribute("aria-label");
+    control.removeAttribute("aria-label");
+  }
+  for (const arrow of document.querySelectorAll(".bd-sidenav summary")) {
+    arrow.setAttribute("aria-label", `Pages of ${arrow.closest("li").firstChild.textContent}`);
+  }
+
+  // Whatever scrolls sideways needs the focus, and the arrow keys that would turn the page.
+  const scrollers = "div.math, .dm-working, .dm-table > div, .pst-scrollable-table-container, pre";
+  for (const scroller of document.querySelectorAll(scrollers)) {
+    const overflows = () => scroller.scrollWidth > scroller.clientWidth;
+    new ResizeObserver(() => overflows() && scroller.setAttribute("tabindex", 0)).observe(scroller);
+    scroller.addEventListener("keydown", (event) => {
+      if (overflows() && event.key.startsWith("Arrow")) event.stopPropagation();
+    });
+  }
+});

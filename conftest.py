@@ -1,0 +1,29 @@
+import os
+import sys
+from pathlib import Path
+
+import pytest
+
+SHARED_DATA = Path(__file__).parents[1] / "shared" / "data"
+
+# Tests run two at a time, so threads inside each would only get in the way.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# nbgrader calls alembic by name, and the environment may not be activated.
+os.environ["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+
+
+@pytest.fixture(scope="session")
+def shared_data():
+    """Real files that may not be republished, kept beside the checkout."""
+    if not SHARED_DATA.is_dir():
+        pytest.skip("the real data files are not in ../shared/data; see docs/validation.md")
+    return SHARED_DATA
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    report = yield
+    if report.skipped and os.environ.get("CI"):
+        report.outcome = "failed"
+        report.longrepr = f"Nothing may be skipped in CI: {report.longrepr}"
+    return report

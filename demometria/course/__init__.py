@@ -1,0 +1,8 @@
+"""Exercise sets: their questions, each student's numbers, checking and grading."""
+
+from demometria.course.answers import Tolerance
+from demometria.course.dice import Dice
+from demometria.course.questions import Exercise, ExerciseSet, no_data
+from demometria.course.workbook import WrongAnswer, open_set
+
+__all__ = ["Dice", "Exercise", "ExerciseSet", "Tolerance", "WrongAnswer", "no_data", "open_set"]

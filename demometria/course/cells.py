@@ -1,0 +1,39 @@
+"""The parts of a set's notebook, told apart by their nbgrader ids.
+
+=============== ==========================================================
+``setup``       imports, and ``work = open_set(...)``
+``data-E``      takes exercise E's data from ``work``
+``figure-E``    shows those data, and defines nothing that answers need
+``ask-Q``       the wording of question Q
+``answer-Q``    the student's code
+``Q``           the check that carries the points, or the written answer
+=============== ==========================================================
+"""
+
+import re
+from typing import Any
+
+SOLUTION_MARKER = re.compile(r"^ *(### (BEGIN|END) SOLUTION|# Store your answer.*)\n?", re.M)
+
+
+def grade_id(cell: Any) -> str:
+    """The cell's nbgrader id, or an empty string."""
+    return str(cell["metadata"].get("nbgrader", {}).get("grade_id", ""))
+
+
+def exercise_id(part: str, exercise: str) -> str:
+    """The id of an exercise's data or figure cell; nbgrader allows no dots.
+
+    >>> exercise_id("data", "2.1")
+    'data-2_1'
+    """
+    return f"{part}-{exercise.replace('.', '_')}"
+
+
+def with_seed(setup: str, seed: int | None) -> str:
+    """The setup cell's code, opening the set with this seed.
+
+    >>> with_seed('work = open_set("ch01")', 7)
+    'work = open_set("ch01", seed=7)'
+    """
+    return re.sub(r'open_set\(("[^"]+")\)', rf"open_set(\1, seed={seed})", setup)

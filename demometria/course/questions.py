@@ -1,0 +1,188 @@
+"""Questions, each defined once: data from a seed, the answer, its tolerance and known mistakes.
+
+The wording of a question lives in its set's notebook. The notebook checks, the grader and the
+book's self-checks all take their numbers from here.
+"""
+
+import copy
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Generic, Literal, TypeAlias, TypeVar
+
+import numpy as np
+
+from demometria.checks import InputError
+from demometria.course.answers import Key, Plain, Tolerance, plain
+from demometria.course.dice import Dice
+
+Data = TypeVar("Data")
+Arguments: TypeAlias = tuple[Any, ...]
+Kind: TypeAlias = Literal["number", "choice", "function", "written"]
+
+_MOST_DRAWS = 200
+_CASES = 6
+
+
+def call_on_cases(function: Callable[..., Any], cases: Sequence[Arguments]) -> Plain:
+    """What a function returns for each case in turn, as one flat list of numbers."""
+    results = [plain(function(*copy.deepcopy(arguments))) for arguments in cases]
+    numbers = [result for result in results if isinstance(result, list)]
+    return [v for result in numbers for v in result] if len(numbers) == len(results) else None
+
+
+@dataclass(frozen=True)
+class Question:
+    """One thing to answer. ``name`` is the variable that holds the answer in the notebook."""
+
+    name: str
+    kind: Kind
+    points: float
+    answer: Callable[..., Any] | None = None
+    mistakes: Mapping[str, Callable[..., Any]] = field(default_factory=dict)
+    tolerance: Tolerance = field(default_factory=Tolerance)
+    working: Callable[[Any], str] | None = None
+    draw_case: Callable[[Dice], Arguments] | None = None
+
+    def cases(self, seed: object) -> list[Arguments]:
+        """Arguments on which to try a student's function, such that every known mistake shows."""
+        if self.draw_case is None:
+            return []
+        dice = Dice(self.name, seed)
+        for _ in range(_MOST_DRAWS):
+            cases = [self.draw_case(dice) for _ in range(_CASES)]
+            if self.key(None, cases).is_fair():
+                return cases
+        raise InputError(f"No cases of {self.name} tell its answer from its known mistakes.")
+
+    def key(self, data: Any, cases: Sequence[Arguments] = ()) -> Key:
+        """The right answer and the known wrong ones, for these data or these cases."""
+        if self.answer is None:
+            raise InputError(f"{self.name} is a written question, which a person marks.")
+
+        def value(compute: Callable[..., Any]) -> Plain:
+            return call_on_cases(compute, cases) if self.draw_case else plain(compute(data))
+
+        with np.errstate(all="ignore"):
+            wrong = {hint: value(mistake) for hint, mistake in self.mistakes.items()}
+        right = value(self.answer)
+        if self.kind == "choice":
+            # Which option is right may depend on the data; the hint for that one is then idle.
+            wrong = {hint: letter for hint, letter in wrong.items() if letter != right}
+        return Key(right, wrong, self.tolerance)
+
+
+@dataclass(frozen=True)
+class Variant(Generic[Data]):
+    """An exercise's data for one seed, with the key to each number and choice question."""
+
+    data: Data
+    keys: dict[str, Key]
+
+
+class Exercise(Generic[Data]):
+    """Questions that share their data.
+
+    ``book`` gives the data printed in the book, and ``draw`` gives others like them. Round what
+    ``draw`` returns to the digits that the student will see.
+    """
+
+    def __init__(
+        self, name: str, *, book: Callable[[], Data], draw: Callable[[Dice], Data]
+    ) -> None:
+        self.name, self.book, self.draw = name, book, draw
+        self.questions: list[Question] = []
+
+    def number(
+        self,
+        name: str,
+        *,
+        answer: Callable[[Data], Any],
+        tolerance: Tolerance,
+        mistakes: Mapping[str, Callable[[Data], Any]],
+        working: Callable[[Data], str],
+        points: float = 1,
+    ) -> None:
+        """Ask for a number, or for several: a Series or dict whose labels say what each is.
+
+        ``mistakes`` maps a hint to the wrong answer that earns it. ``working`` is the worked
+        solution in Markdown, with this variant's numbers.
+        """
+        question = Question(name, "number", points, answer, mistakes, tolerance, working)
+        self.questions.append(question)
+
+    def choice(
+        self,
+        name: str,
+        *,
+        answer: str | Callable[[Data], str],
+        hints: Mapping[str, str],
+        working: Callable[[Data], str],
+        points: float = 1,
+    ) -> None:
+        """Ask for the letter of an option. ``hints`` has one for each letter that can be wrong."""
+
+        def always(letter: str) -> Callable[[Data], str]:
+            return lambda _: letter
+
+        if len(set(hints.values())) < len(hints):
+            raise InputError(f"Two options of {name} have the same hint. Give each its own.")
+        right = always(answer) if isinstance(answer, str) else answer
+        mistakes = {hint: always(letter) for letter, hint in hints.items()}
+        self.questions.append(Question(name, "choice", points, right, mistakes, working=working))
+
+    def function(
+        self,
+        name: str,
+        *,
+        case: Callable[[Dice], Arguments],
+        answer: Callable[..., Any],
+        tolerance: Tolerance,
+        mistakes: Mapping[str, Callable[..., Any]],
+        points: float = 2,
+    ) -> None:
+        """Ask for a function that agrees with ``answer`` on the arguments that ``case`` draws."""
+        question = Question(name, "function", points, answer, mistakes, tolerance, draw_case=case)
+        self.questions.append(question)
+
+    def written(self, name: str, *, points: float = 2) -> None:
+        """Ask for text or a figure that a person marks; the model answer is in the notebook."""
+        self.questions.append(Question(name, "written", points))
+
+    def variant(self, seed: int | None = None) -> Variant[Data]:
+        """The book's data, or the first draw from ``seed`` on which every question is fair."""
+        asked = [q for q in self.questions if q.kind in ("number", "choice")]
+        dice = Dice(self.name, seed)
+        for _ in range(_MOST_DRAWS):
+            data = self.book() if seed is None else self.draw(dice)
+            keys = {question.name: question.key(data) for question in asked}
+            unfair = [name for name, key in keys.items() if not key.is_fair()]
+            if not unfair:
+                return Variant(data, keys)
+            if seed is None:
+                break
+        raise InputError(
+            f"Exercise {self.name} has no fair data for seed {seed}: the answer to {unfair[0]} is "
+            "not finite, or a known mistake lies within twice its tolerance."
+        )
+
+
+def no_data(name: str) -> Exercise[None]:
+    """An exercise that needs no data, such as one that asks only for a function."""
+    return Exercise(name, book=lambda: None, draw=lambda _: None)
+
+
+@dataclass(frozen=True)
+class ExerciseSet:
+    """The exercises of one chapter."""
+
+    name: str
+    exercises: Sequence[Exercise[Any]]
+
+    def __post_init__(self) -> None:
+        names = [question.name for _, question in self]
+        for name in names:
+            if names.count(name) > 1 or not name.isidentifier():
+                raise InputError(f"Question {name!r} of {self.name} needs a unique Python name.")
+
+    def __iter__(self) -> Iterator[tuple[Exercise[Any], Question]]:
+        return ((e, question) for e in self.exercises for question in e.questions)

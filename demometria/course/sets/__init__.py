@@ -1,0 +1,1 @@
+"""One exercise set for each chapter; each module or package here defines ``SET``."""

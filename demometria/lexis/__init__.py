@@ -1,0 +1,1 @@
+"""Life lines, and the triangles, squares and parallelograms of the Lexis diagram."""

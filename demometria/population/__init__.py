@@ -1,0 +1,1 @@
+"""Growth, the stable population and projection."""

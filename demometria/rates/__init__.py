@@ -1,0 +1,1 @@
+"""Rates, probabilities, and how to compare them between populations."""

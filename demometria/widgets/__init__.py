@@ -1,0 +1,1 @@
+"""Figures that the reader drags, live both in Jupyter and in the built book."""

@@ -1,0 +1,176 @@
+// The frame of every widget: title, controls, plots, results and the reset button.
+//
+//   export default widget(({ state, set, ui }) => {
+//     const plot = ui.plot({ ... });          // build once
+//     return () => { plot.line(...); };       // draw on every change
+//   });
+//
+// `state` reads the Python traits and `set({ trait: value })` replaces them. Never change a value
+// in place: the kernel hears only of new ones.
+
+import { brief, format, write } from "./format.js";
+import { DASHES, Plot, setAttributes, svgElement } from "./plot.js";
+
+function element(tag, parent, properties = {}) {
+  return parent.appendChild(Object.assign(document.createElement(tag), properties));
+}
+
+function labelled(parent, text) {
+  const label = element("label", parent);
+  write(element("span", label), text);
+  return label;
+}
+
+function buildInterface(root, state, set) {
+  const [controls, panels, legend, results, notes, footer] = [
+    "controls",
+    "panels",
+    "legend",
+    "results",
+    "notes",
+    "controls",
+  ].map((name) => element("div", root, { className: `dm-${name}` }));
+  const plots = [];
+  const refreshers = [];
+
+  const ui = {
+    /** A panel (see Plot). Two panels marked `half` sit side by side where there is room. */
+    plot(options) {
+      const panel = element("div", panels, { className: options.half ? "dm-half" : "dm-whole" });
+      plots.push(new Plot(panel, options));
+      return plots.at(-1);
+    },
+
+    /** A named result. Returns the function that shows its value. */
+    output(name, label, { digits = 2, unit = "" } = {}) {
+      const holder = labelled(results, label);
+      const output = element("output", holder);
+      output.setAttribute("name", name);
+      return (value) => {
+        output.dataset.value = Number.isFinite(value) ? value : "nan";
+        const suffix = unit && Number.isFinite(value) ? ` ${unit}` : "";
+        write(output, format(value, digits) + suffix);
+      };
+    },
+
+    /** A line for a formula with its current numbers, or a remark. Returns its writer. */
+    formula() {
+      const line = element("p", notes);
+      return (text) => write(line, text);
+    },
+
+    /** Entries are { label, series, mark, dash }; a mark is "line", "area" or "dot". */
+    legend(entries) {
+      for (const { label, series, mark = "line", dash = DASHES[series] } of entries) {
+        const entry = element("span", legend);
+        const sample = svgElement("svg", entry);
+        setAttributes(sample, { width: 26, height: 12, "aria-hidden": true });
+        const look = {
+          line: { d: "M0,6h26", "stroke-width": 2, "stroke-dasharray": dash || undefined },
+          area: { d: "M3,0h20v12h-20z", opacity: 0.4 },
+          dot: { d: "M9,6a4,4 0 1 0 8,0a4,4 0 1 0 -8,0" },
+        }[mark];
+        const kind = `dm-${mark === "line" ? "line" : "area"} dm-${series}`;
+        setAttributes(svgElement("path", sample), { ...look, class: kind });
+        write(element("span", entry), label);
+      }
+    },
+
+    /** A menu for a text trait; options maps each value to its label. */
+    choice(trait, label, options) {
+      const menu = element("select", labelled(controls, label));
+      for (const [value, text] of Object.entries(options)) menu.add(new Option(text, value));
+      menu.addEventListener("change", () => set({ [trait]: menu.value }));
+      refreshers.push(() => {
+        menu.value = state[trait];
+      });
+    },
+
+    /** A checkbox for a Boolean trait. */
+    toggle(trait, label) {
+      const box = element("input", labelled(controls, label), { type: "checkbox" });
+      box.addEventListener("change", () => set({ [trait]: box.checked }));
+      refreshers.push(() => {
+        box.checked = state[trait];
+      });
+    },
+
+    /** A slider, for a number that has no shape to drag. */
+    slider(trait, label, { min, max, step, show = brief }) {
+      const holder = labelled(controls, label);
+      const slider = element("input", holder, { type: "range", min, max, step });
+      const value = element("span", holder);
+      slider.addEventListener("input", () => set({ [trait]: slider.valueAsNumber }));
+      refreshers.push(() => {
+        slider.value = state[trait];
+        write(value, show(state[trait]));
+      });
+    },
+
+    button(label, onClick) {
+      return element("button", footer, { type: "button", textContent: label, onclick: onClick });
+    },
+  };
+  return { ui, plots, refreshers };
+}
+
+export function widget(setup) {
+  function render({ model, el }) {
+    const { name, title, initial } = model.get("_about");
+    const traits = Object.keys(initial);
+    const root = element("figure", el, { className: "dm-widget" });
+    root.dataset.widget = name;
+    write(element("figcaption", root), title);
+    root.addEventListener("keydown", (event) => {
+      if (event.key.startsWith("Arrow")) event.stopPropagation();
+    });
+
+    const state = {};
+    for (const trait of traits) {
+      Object.defineProperty(state, trait, { get: () => model.get(trait), enumerable: true });
+    }
+    root.widgetState = state;
+
+    let setting = false;
+    function set(values) {
+      setting = true;
+      for (const [trait, value] of Object.entries(values)) model.set(trait, value);
+      setting = false;
+      model.save_changes();
+      redraw();
+    }
+
+    const { ui, plots, refreshers } = buildInterface(root, state, set);
+    const draw = setup({ state, set, ui });
+    ui.button("Reset", () => set(structuredClone(initial)));
+
+    const measure = () => plots.map((plot) => plot.svg.parentNode.clientWidth || 320);
+    let widths = measure();
+    function redraw() {
+      if (setting) return;
+      for (const [index, plot] of plots.entries()) plot.start(widths[index]);
+      draw();
+      for (const plot of plots) plot.finish();
+      for (const refresh of refreshers) refresh();
+    }
+
+    const observer = new ResizeObserver(() => {
+      if (String(measure()) === String(widths)) return;
+      widths = measure();
+      requestAnimationFrame(redraw);
+    });
+    observer.observe(root);
+    for (const trait of traits) model.on(`change:${trait}`, redraw);
+    redraw();
+    return () => {
+      observer.disconnect();
+      for (const trait of traits) model.off(`change:${trait}`, redraw);
+    };
+  }
+  return { render };
+}
+
+/** A copy of an array with one item replaced. */
+export function replaced(items, index, item) {
+  return items.map((old, at) => (at === index ? item : old));
+}

@@ -1,0 +1,81 @@
+import base64
+import os
+import re
+import shutil
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from demometria.widgets.base import SCRIPTS, module_source
+from tests.browser.pages import BOOK
+
+NO_CHROMIUM = (
+    "no Chromium: install it (apt install chromium, or python -m playwright install chromium), "
+    "or set CHROMIUM to a browser's path"
+)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        candidates = [os.environ.get("CHROMIUM"), "chromium", "chromium-browser", "google-chrome"]
+        found = [shutil.which(name) for name in candidates if name]
+        found.append(playwright.chromium.executable_path)
+        path = next((path for path in found if path and Path(path).exists()), None)
+        if path is None:
+            pytest.skip(NO_CHROMIUM)
+        yield playwright.chromium.launch(
+            executable_path=path, args=["--disable-background-networking"]
+        )
+
+
+@pytest.fixture
+def open_page(browser):
+    """Opens a page of the built book. The test fails if it errs or asks the network."""
+    if not (BOOK / "index.html").exists():
+        pytest.skip("the book is not built: run make book")
+    contexts, faults = [], []
+
+    def open_(name, *, width=1200, base=None, init=None, harmless="THEBE", **options):
+        base = base or BOOK.as_uri()
+        context = browser.new_context(viewport={"width": width, "height": 900}, **options)
+        contexts.append(context)
+        context.set_default_timeout(45_000)
+
+        def refuse(route):
+            faults.append(f"request to {route.request.url}")
+            route.abort()
+
+        context.route(lambda url: url.startswith("http") and not url.startswith(base), refuse)
+        if init:
+            context.add_init_script(init)
+        page = context.new_page()
+        # The theme declares THEBE_JS_URL twice on every page.
+        page.on(
+            "pageerror", lambda error: re.search(harmless, str(error)) or faults.append(str(error))
+        )
+        page.goto(f"{base}/{name}.html")
+        page.wait_for_function("!document.querySelector('div[id^=dm-]:not(:has([data-widget]))')")
+        page.evaluate("window.MathJax?.startup?.promise")
+        return page
+
+    yield open_
+    for context in contexts:
+        context.close()
+    assert faults == []
+
+
+@pytest.fixture(scope="module")
+def js(browser):
+    """js("maths/lexis.js", "splitLines", *arguments) calls a function of the page's arithmetic."""
+    page = browser.new_page()
+
+    def call(module, function, *arguments):
+        source = base64.b64encode(module_source(SCRIPTS / module).encode()).decode()
+        return page.evaluate(
+            "async ([url, name, args]) => (await import(url))[name](...args)",
+            [f"data:text/javascript;base64,{source}", function, list(arguments)],
+        )
+
+    return call

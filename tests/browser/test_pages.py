@@ -1,0 +1,59 @@
+"""Every page: offline, light enough, readable on a phone, and accessible in both themes."""
+
+import pytest
+
+from tests.browser.pages import ALL_PAGES, BOOK, ROOT
+
+AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
+
+LOOSE_MARKUP = r"""() => {
+  const article = document.querySelector("article.bd-article").cloneNode(true);
+  const literal = article.querySelectorAll(".sig, pre, code, script, style, mjx-container");
+  for (const element of literal) element.remove();
+  return article.textContent.match(/.{0,30}(\$|\*\*|\\\(|\\frac|\]\(|```|generate:).{0,30}/g) ?? [];
+}"""
+
+
+@pytest.mark.parametrize("name", ALL_PAGES)
+def test_page_is_whole_on_a_phone(open_page, name):
+    page = open_page(name, width=360)
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    assert page.locator("mjx-merror").all_inner_texts() == []
+    assert page.evaluate(LOOSE_MARKUP) == []
+    assert page.locator("article img:not([alt]), article img[alt='']").count() == 0
+    assert (
+        page.locator(".cell_output img:not(figure img), .cell_output table:not(figure *)").count()
+        == 0
+    )
+    assert all(
+        text.count("\n") <= 25 for text in page.locator(".cell_output pre").all_inner_texts()
+    )
+
+    files = page.evaluate(
+        "[...document.querySelectorAll('script[src], link[rel=stylesheet], link[rel=preload]')]"
+        ".map((element) => element.src ?? element.href)"
+    )
+    paths = {BOOK / url.split("?")[0].removeprefix(f"{BOOK.as_uri()}/") for url in files}
+    assert sum(path.stat().st_size for path in {*paths, BOOK / f"{name}.html"}) < 5_000_000
+
+
+@pytest.mark.parametrize("name", ALL_PAGES)
+def test_no_serious_accessibility_fault(open_page, name):
+    if not AXE.exists():
+        pytest.skip("axe-core is not installed: run npm ci")
+    page = open_page(name)
+    page.add_script_tag(path=AXE)
+    page.add_style_tag(content="* { transition: none !important }")
+    for theme, rules in [("light", {}), ("dark", {"runOnly": ["color-contrast"]})]:
+        page.evaluate("(theme) => { document.documentElement.dataset.theme = theme; }", theme)
+        found = page.evaluate(
+            "async (options) => (await axe.run(document, options)).violations",
+            {"resultTypes": ["violations"], "preload": False, **rules},
+        )
+        serious = [
+            (theme, fault["id"], node["html"][:150], node["failureSummary"][-250:])
+            for fault in found
+            for node in fault["nodes"][:2]
+            if fault["impact"] in ("serious", "critical")
+        ]
+        assert not serious, "\n".join(map(str, serious))
