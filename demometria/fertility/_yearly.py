@@ -1,0 +1,52 @@
+"""Checks for yearly surfaces in which some years may be unknown."""
+
+from collections.abc import Hashable, Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from demometria import checks
+from demometria.checks import InputError
+
+
+def with_gaps(values: Any, name: str) -> pd.DataFrame:
+    """A checked surface with a column for every year, and NaN wherever a rate is unknown."""
+    if not isinstance(values, pd.DataFrame):
+        return checks.as_surface(values, name)
+    unknown = values.isna().to_numpy()
+    surface = checks.as_surface(values.astype(object).mask(unknown, 0), name).mask(unknown)
+    labels = surface.columns.to_flat_index()
+    years = pd.to_numeric(labels.astype(str).to_numpy(), errors="coerce").astype(float)
+    odd = ~((np.abs(years) < 10_000) & (years == np.round(years)))
+    if odd.any():
+        raise InputError(
+            f"{name} must have calendar years across, but has {labels[odd].tolist()[0]!r}. "
+            "Give ages down and one column for each year."
+        )
+    surface.columns = pd.Index(years.astype(int), name=values.columns.name or "year")
+    if surface.columns.has_duplicates:
+        twice = surface.columns[surface.columns.duplicated()][0]
+        raise InputError(f"{name} repeats year {twice}. Give each year once.")
+    return surface.reindex(columns=range(int(years.min()), int(years.max()) + 1))
+
+
+def by_order(values: Any, name: str) -> dict[Hashable, pd.DataFrame]:
+    """A checked surface for each birth order, all over the same years."""
+    if not isinstance(values, Mapping) or not values:
+        raise InputError(
+            f"{name} must map each birth order to its surface, as in {{1: first, 2: second}}."
+        )
+    if "total" in values:
+        raise InputError(f"{name} has an order called 'total'. Leave it out: the orders are added.")
+    surfaces = {order: with_gaps(value, f"{name}[{order!r}]") for order, value in values.items()}
+    every = [year for surface in surfaces.values() for year in surface.columns]
+    years = pd.RangeIndex(min(every), max(every) + 1, name="year")
+    return {order: surface.reindex(columns=years) for order, surface in surfaces.items()}
+
+
+def check_single_ages(surface: pd.DataFrame, name: str) -> None:
+    """Only at single ages does a cohort move up one row a year."""
+    wide = (checks.widths(surface.index) != 1) | (surface.index.to_numpy() % 1 != 0)
+    remedy = "Give every single age, or use demometria.fertility.graduation.graduate first."
+    checks.refuse(surface.iloc[:, 0], wide, name, "has a group that is not one year", remedy)

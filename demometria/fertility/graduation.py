@@ -1,0 +1,59 @@
+"""Fertility rates at single ages, from rates in wider groups."""
+
+from typing import Any, overload
+
+import numpy as np
+import pandas as pd
+from scipy.interpolate import CubicHermiteSpline, CubicSpline
+
+from demometria import checks
+from demometria.checks import Array, InputError
+
+
+@overload
+def graduate(asfr: pd.DataFrame) -> pd.DataFrame: ...
+@overload
+def graduate(asfr: pd.Series | dict[Any, float]) -> pd.Series: ...
+def graduate(asfr: Any) -> pd.Series | pd.DataFrame:
+    """Spread the rates of age groups smoothly over single ages, in a schedule or a surface.
+
+    Children born by each exact age, F(x) = Σ n f, are known at the edges of the groups. A cubic
+    spline joins those points, level at both ends, and the rate at age x is F(x + 1) - F(x). Its
+    slopes are capped so that it never falls (Hyman's filter). So no rate is negative, and the
+    rates of each group average exactly what was given, which keeps the TFR.
+
+    The last group is as wide as the one before it. The results are smoothed estimates: they cannot
+    show anything that happened inside a group.
+
+    >>> single = graduate({20: 0.1, 25: 0.2, 30: 0.0})
+    >>> single.loc[20:24].round(3).tolist()
+    [0.014, 0.047, 0.09, 0.143, 0.206]
+    >>> round(float(single.sum()), 9)
+    1.5
+    """
+    if not isinstance(asfr, pd.DataFrame):
+        schedule = checks.as_schedule(asfr, "asfr")
+        return graduate(schedule.to_frame()).iloc[:, 0].rename(schedule.name)
+    surface = checks.as_surface(asfr, "asfr")
+    if len(surface) < 2:
+        raise InputError("asfr has one age group, whose width is unknown. Give at least two.")
+    first_ages = surface.index.to_series()
+    checks.refuse(
+        first_ages, first_ages % 1 != 0, "asfr", "starts a group", "Groups must be whole years."
+    )
+    n = checks.widths(surface.index)
+    edges = np.append(first_ages, first_ages.iloc[-1] + n[-1])
+    ages = np.arange(int(edges[0]), int(edges[-1]) + 1)
+    born = _children_by_age(edges, surface.to_numpy())(ages)
+    # Rounding can leave a rate a hair below zero.
+    single = np.maximum(np.diff(born, axis=0), 0)
+    return pd.DataFrame(single, pd.Index(ages[:-1], name="age"), surface.columns)
+
+
+def _children_by_age(edges: Array, rates: Array) -> Any:
+    born = np.pad(np.cumsum(np.diff(edges)[:, None] * rates, axis=0), ((1, 0), (0, 0)))
+    slopes = CubicSpline(edges, born, bc_type="clamped")(edges, 1)
+    # A cubic cannot fall if its end slopes lie between 0 and three times its mean slope.
+    beside = np.pad(rates, ((1, 1), (0, 0)))
+    steepest = 3 * np.minimum(beside[:-1], beside[1:])
+    return CubicHermiteSpline(edges, born, np.clip(slopes, 0, steepest))
