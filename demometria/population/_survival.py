@@ -1,0 +1,107 @@
+"""The person-years of a life table, per newborn, regrouped to whatever ages a method needs."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from demometria import checks
+from demometria.checks import Array, InputError
+
+
+@dataclass(frozen=True)
+class Survival:
+    """``years[i]`` are lived between ``edges[i]`` and ``edges[i + 1]``.
+
+    ``whole_life`` holds L_x / l_0 from birth to an open last group, or None if the table has only
+    some of the ages.
+    """
+
+    edges: Array
+    years: Array
+    whole_life: pd.Series | None
+
+    def between(self, edges: Array) -> Array:
+        """Person-years between successive edges, and none outside the table's closed groups.
+
+        Where an edge cuts a group, survival falls in a straight line within it. The slope is the
+        gentler of those to the two neighbouring groups, so that survival never rises.
+        """
+        n = np.diff(self.edges)
+        level = self.years / n
+        falls = np.maximum(-np.diff(level) / np.diff(self.edges[:-1] + n / 2), 0)
+        before = np.append(np.inf if falls.size else 0.0, falls)
+        slope = np.minimum(before, np.append(falls, 2 * level[-1] / n[-1]))
+        reached = np.clip(edges[:, None] - self.edges[:-1], 0, n)
+        lived = reached * (level + slope * (n - reached) / 2)
+        return np.asarray(np.diff(lived, axis=0).sum(axis=1))
+
+    def need_whole_life(self, purpose: str) -> pd.Series:
+        """L_x / l_0 at every age, or an error that says what is missing."""
+        if self.whole_life is None:
+            raise InputError(
+                f"{purpose} needs the whole of life, but table covers only ages "
+                f"{self.edges[0]:g} to {self.edges[-1]:g}. Give a life table from age 0 to an "
+                "open last group. A Series of person-years may end with a 0 instead."
+            )
+        return self.whole_life
+
+
+def as_survival(table: Any, *, childbearing_ends: float = 0) -> Survival:
+    """Read a life table, or a Series of person-years per newborn.
+
+    A Series does not say whether its last group is open. It is taken to be, unless the Series
+    starts after birth or its last group is needed for childbearing and could be a closed one.
+    """
+    if isinstance(table, pd.DataFrame):
+        return _from_life_table(table)
+    years = checks.as_schedule(table, "table")
+    ages, n = years.index.to_numpy(float), checks.widths(years.index)
+    overfull = years.to_numpy() > n * (1 + 1e-9)
+    remedy = "Give person-years per newborn, Lx / l0, or the whole life table."
+    checks.refuse(years, overfull[:-1], "table", "has more years than the group's width", remedy)
+    if np.median(n) >= 4 and 0 < years.max() <= 1:
+        raise InputError(f"table looks like probabilities of surviving. {remedy}")
+    is_open = overfull[-1] or (ages[0] == 0 and ages[-1] >= childbearing_ends)
+    return _survival(years, None if is_open else n[-1])
+
+
+def _from_life_table(table: pd.DataFrame) -> Survival:
+    if not {"lx", "Lx"} <= set(table.columns):
+        raise InputError(
+            "table must have the columns lx and Lx. Build it with life_table, or give a Series "
+            "of person-years per newborn."
+        )
+    survivors = checks.as_schedule(table["lx"], "lx of table")
+    lived = checks.as_schedule(table["Lx"], "Lx of table")
+    if survivors.index[0] != 0 or survivors.iloc[0] == 0:
+        raise InputError(
+            f"table starts at age {checks.label(survivors.index[0])} with "
+            f"{survivors.iloc[0]:g} survivors, so it cannot give survival from birth. "
+            "Give a life table that starts with newborn girls."
+        )
+    years, n = lived / survivors.iloc[0], checks.widths(lived.index)
+    if "n" in table:
+        own_widths = table["n"].to_numpy(float)
+        cut_short = ~np.isclose(own_widths, np.append(n[:-1], np.inf))
+    else:
+        own_widths = np.append(n[0], n[:-1])
+        total = checks.as_schedule(table["Tx"], "Tx of table") if "Tx" in table else None
+        # Printed tables skip ages. T_x shows where, allowing for rounding.
+        skipped = 0 * lived if total is None else total - total.shift(-1, fill_value=0) - lived
+        cut_short = skipped.to_numpy() > 0.01 * survivors.iloc[0]
+    if not cut_short.any():
+        return _survival(years, None)
+    last = int(np.argmax(cut_short))
+    return _survival(years.iloc[: last + 1], own_widths[last])
+
+
+def _survival(years: pd.Series, last_width: float | None) -> Survival:
+    """``last_width`` is None for an open last group."""
+    ages, values = years.index.to_numpy(float), years.to_numpy()
+    if last_width is not None and np.isfinite(last_width):
+        return Survival(np.append(ages, ages[-1] + last_width), values, None)
+    if len(years) < 2:
+        raise InputError("table has only an open group. Give it closed age groups as well.")
+    return Survival(ages, values[:-1], years if ages[0] == 0 else None)

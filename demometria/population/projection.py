@@ -1,0 +1,154 @@
+"""The cohort-component projection of a closed population of women, under fixed rates.
+
+``population`` counts women in groups of one width n from age 0, and its last group is open. A step
+lasts n years. ``asfr`` and ``table`` are as in :mod:`demometria.fertility.reproduction`, and are
+regrouped to the population's ages. The formulas follow Preston, Heuveline and Guillot (2001),
+chapters 6 and 7.
+"""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from demometria import checks
+from demometria.checks import Array, InputError
+from demometria.fertility.reproduction import net_maternity, replacement_tfr, tfr
+from demometria.population._survival import as_survival
+
+
+def leslie_matrix(ages: Any, asfr: Any, table: Any, *, female_share: float = 0.485) -> pd.DataFrame:
+    """The matrix that moves women one step on: from the column's age group to the row's.
+
+    With L in person-years per newborn, a group survives in the ratio s_x = L_{x+n} / L_x. The open
+    group w and the one before it both survive into w, in the ratio T_w / T_{w-n}. The first row
+    holds the daughters alive at the end of the step, c L_0 (f_x + s_x f_{x+n}) / 2.
+
+    >>> years = {0: 20, 25: 16, 50: 4}
+    >>> leslie_matrix([0, 25, 50], {25: 0.1, 50: 0}, years, female_share=0.5)
+    from   0    25   50
+    to
+    0     0.4  0.5  0.0
+    25    0.8  0.0  0.0
+    50    0.0  0.2  0.2
+    """
+    index = pd.Index(ages)
+    years, daughters = _regrouped(index, "ages", asfr, table, female_share)
+    return pd.DataFrame(
+        _matrix(years, daughters), index=index.rename("to"), columns=index.rename("from")
+    )
+
+
+def project(
+    population: Any, asfr: Any, table: Any, *, steps: int, female_share: float = 0.485
+) -> pd.DataFrame:
+    """Multiply the population by its :func:`leslie_matrix`, ``steps`` times.
+
+    Returns the women by age (down) after 0, 1, ..., ``steps`` steps (across).
+
+    >>> women, years = {0: 100, 25: 100, 50: 50}, {0: 20, 25: 16, 50: 4}
+    >>> project(women, {25: 0.1, 50: 0}, years, steps=2, female_share=0.5)
+    step      0     1     2
+    age
+    0     100.0  90.0  76.0
+    25    100.0  80.0  72.0
+    50     50.0  30.0  22.0
+    """
+    women = checks.as_schedule(population, "population")
+    if checks.as_number(steps, "steps", at_least=0) % 1:
+        raise InputError(f"steps must be a whole number, not {steps:g}. A step is one age group.")
+    matrix = _matrix(*_regrouped(women.index, "population", asfr, table, female_share))
+    path = [women.to_numpy()]
+    with np.errstate(over="ignore", invalid="ignore"):
+        for _ in range(int(steps)):
+            path.append(matrix @ path[-1])
+    if not np.isfinite(path[-1]).all():
+        raise InputError(f"After {steps:g} steps the population is too large to hold. Take fewer.")
+    return pd.DataFrame(np.transpose(path), women.index, pd.RangeIndex(len(path), name="step"))
+
+
+def momentum(population: Any, asfr: Any, table: Any, *, female_share: float = 0.485) -> float:
+    """The final size over the present one, if fertility moved at once to replacement level.
+
+    All the rates are scaled by one factor, so that NRR = 1. From then on the number of daughters
+    still to be born to the living never changes. The result is that number per woman now, over the
+    same in the stationary population.
+
+    >>> young, years = {0: 300, 25: 100, 50: 0}, {0: 20, 25: 16, 50: 4}
+    >>> round(momentum(young, {25: 0.1, 50: 0}, years), 3)
+    1.208
+    """
+    women = checks.as_schedule(population, "population")
+    if women.sum() == 0:
+        raise InputError("population is zero at every age, so it has no momentum. Add women.")
+    rates = checks.as_schedule(asfr, "asfr")
+    rates = rates * (replacement_tfr(rates, table, female_share=female_share) / tfr(rates))
+    years, daughters = _regrouped(women.index, "population", rates, table, female_share)
+    # Women are on average halfway through their group, with half of its births ahead of them.
+    ahead = np.cumsum(daughters[::-1])[::-1] - daughters / 2
+    to_come = _ratio(ahead, years)
+    now, stationary = women.to_numpy() / women.sum(), years / years.sum()
+    return float((to_come @ now) / (to_come @ stationary))
+
+
+def _matrix(years: Array, daughters: Array) -> Array:
+    survival = _ratio(years[1:], years[:-1])
+    survival[-1] = _ratio(years[-1:], years[-2:-1] + years[-1])[0]
+    girls_a_year = _ratio(daughters, years)
+    matrix = np.diag(survival, k=-1)
+    matrix[-1, -1] = survival[-1]
+    matrix[0, :-1] = years[0] * (girls_a_year[:-1] + survival * girls_a_year[1:]) / 2
+    return matrix
+
+
+def _ratio(top: Array, bottom: Array) -> Array:
+    """top / bottom, and 0 at ages that nobody reaches."""
+    return np.asarray(np.divide(top, bottom, out=np.zeros_like(top), where=bottom > 0))
+
+
+def _regrouped(
+    ages: pd.Index, name: str, asfr: Any, table: Any, female_share: float
+) -> tuple[Array, Array]:
+    """The years that a newborn girl lives, and the daughters she bears, in each of these groups."""
+    edges = _equal_groups(ages, name)
+    rates = checks.as_schedule(asfr, "asfr")
+    net = net_maternity(rates, table, female_share=female_share).to_numpy()
+    starts = rates.index.to_numpy(float)
+    ends, fertile = starts + checks.widths(rates.index), rates.to_numpy() > 0
+    checks.refuse(
+        rates,
+        fertile & ((starts < edges[1]) | (ends > edges[-1] + 1e-9)),
+        "asfr",
+        f"has births in the first or the open group of {name}",
+        f"Mothers must be between {edges[1]:g} and {edges[-1]:g}: use more age groups.",
+    )
+    survival = as_survival(table, childbearing_ends=ends[fertile].max(initial=0))
+    whole_life = survival.need_whole_life("A projection")
+    if edges[-1] > survival.edges[-1] + 1e-9:
+        raise InputError(
+            f"The open group of {name} starts at age {edges[-1]:g}, but that of table at "
+            f"{survival.edges[-1]:g}. Merge the oldest groups of {name}, or give a longer table."
+        )
+    years = survival.between(np.append(edges, np.inf))
+    years[-1] += whole_life.iloc[-1]
+    # Each fertility group shares out its daughters by the years lived in each part of it.
+    daughters = np.zeros_like(years)
+    for start, end, born in zip(starts[fertile], ends[fertile], net[fertile], strict=True):
+        parts = survival.between(np.clip(edges, start, end))
+        daughters[:-1] += born * parts / parts.sum() if born else 0
+    return years, daughters
+
+
+def _equal_groups(ages: pd.Index, name: str) -> Array:
+    if len(ages) < 3:
+        raise InputError(f"{name} must have at least three age groups, not {len(ages)}.")
+    checks.check_ages(ages, name)
+    edges = ages.to_numpy(float)
+    uneven = ~np.isclose(edges, edges[1] * np.arange(len(edges)))
+    if uneven.any():
+        raise InputError(
+            f"{name} must have groups of one width from age 0, but has one starting at "
+            f"{edges[uneven][0]:g}. For five-year groups use "
+            "population.groupby(population.index // 5 * 5).sum()."
+        )
+    return edges
