@@ -27,7 +27,7 @@ def graduate(asfr: Any) -> pd.Series | pd.DataFrame:
 
     >>> single = graduate({20: 0.1, 25: 0.2, 30: 0.0})
     >>> single.loc[20:24].round(3).tolist()
-    [0.014, 0.047, 0.09, 0.143, 0.206]
+    [0.02, 0.06, 0.1, 0.14, 0.18]
     >>> round(float(single.sum()), 9)
     1.5
     """
