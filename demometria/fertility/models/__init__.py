@@ -1,0 +1,1 @@
+"""Otto's adaptations of the Lee-Carter model to fertility."""

@@ -1,0 +1,180 @@
+"""Completed fertility of cohorts that are still having children. This goes beyond Otto."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from tqdm import trange
+
+from demometria import checks
+from demometria.checks import Array, InputError
+from demometria.fertility.models.autoregression import accumulate
+from demometria.fertility.models.fit import FertilityFit, Model, check_fit, fit_fertility
+from demometria.fertility.models.newton import minimise
+from demometria.fertility.models.objective import Objective
+from demometria.fertility.models.rates import OLDEST, YOUNGEST, by_cohort, fold_ages
+from demometria.fertility.models.restrictions import equations
+
+_FUTURE = OLDEST - YOUNGEST
+# A simulated surface is close to the fitted one, so its refit is nearly there after a few steps.
+_REFIT_STEPS = 4
+_FEWEST_DRAWS = 20
+
+
+def complete_cohorts(
+    fit: FertilityFit,
+    *,
+    from_age: int = 30,
+    draws: int = 200,
+    coverage: float = 0.9,
+    seed: int = 0,
+    progress: bool = True,
+) -> pd.DataFrame:
+    """Children per woman by age 45: those born so far, and the model's forecast of the rest.
+
+    The forecast keeps each cohort's factors, holds calendar factors at their last values, and lets
+    the last residuals fade by the autoregression [4].
+
+    The interval is a bootstrap of the forecast's error. Each draw resamples the innovations (and
+    the steps of calendar factors) to make a past and a future, refits the model to that past, and
+    notes by how much it misses that future. It assumes that the model and its restrictions are
+    right, so it is too narrow when the age pattern changes; :func:`backtest` shows by how much.
+
+    Parameters
+    ----------
+    fit
+        From ``fit_fertility``; the cohort model is the one meant for this.
+    from_age
+        The youngest cohort to complete is this old in the last year.
+    draws, coverage, seed
+        The size of the bootstrap (0 for none), the interval's probability, and the random seed.
+    progress
+        Whether to show a bar, which appears after two seconds.
+
+    Returns
+    -------
+    DataFrame
+        For each unfinished cohort seen from 15: its ``age`` in the last year, children ``so_far``,
+        the total with the last year's rates ``frozen``, the model's ``completed`` total, and
+        with draws its ``lower`` and ``upper`` limits.
+    """
+    check_fit(fit, "fit")
+    from_age = int(checks.as_number(from_age, "from_age", at_least=YOUNGEST, at_most=OLDEST - 1))
+    if draws != 0:
+        draws = int(checks.as_number(draws, "draws (or 0 for none)", at_least=_FEWEST_DRAWS))
+    coverage = checks.as_number(coverage, "coverage", above=0, at_most=0.999)
+    if not fit.converged:
+        raise InputError("fit has not converged. Raise max_steps, or try another model.")
+    years = fit.observed.columns
+    ages = np.arange(min(OLDEST - 1, YOUNGEST + len(years) - 1), from_age - 1, -1)
+    if not ages.size:
+        raise InputError(
+            f"fit has {len(years)} years, too few to follow a cohort from {YOUNGEST} to "
+            f"from_age={from_age}. Fit more years, or lower from_age."
+        )
+    cohorts = pd.Index(years[-1] - ages, name="cohort")
+    objective, theta = fit._estimate.minimum.objective, fit._estimate.minimum.theta
+    so_far = by_cohort(fit.observed)[cohorts].sum()
+    table = pd.DataFrame({"age": ages, "so_far": so_far}, cohorts)
+    table["frozen"] = so_far + _still_to_come(np.tile(objective.rates[:, -1:], _FUTURE), ages)
+    table["completed"] = so_far + _still_to_come(_forecast(objective, theta), ages)
+    if draws:
+        random = np.random.default_rng(seed)
+        rounds = trange(draws, desc="Bootstrap", delay=2, disable=not progress)
+        misses = [_still_to_come(_simulated_miss(fit, random), ages) for _ in rounds]
+        low, high = np.quantile(misses, [(1 - coverage) / 2, (1 + coverage) / 2], axis=0)
+        table["lower"] = np.maximum(table["completed"] + low, so_far)
+        table["upper"] = np.maximum(table["completed"] + high, so_far)
+    return table
+
+
+def backtest(
+    asfr: Any,
+    last_years: Iterable[int],
+    *,
+    model: Model = "cohort",
+    from_age: int = 30,
+    draws: int = 0,
+    coverage: float = 0.9,
+    **options: Any,
+) -> pd.DataFrame:
+    """Cut the data after each of ``last_years``, complete the cohorts, and see what happened.
+
+    ``options`` go to ``fit_fertility``. The result is that of :func:`complete_cohorts`, indexed by
+    last year and cohort, for the cohorts that reach 45 within ``asfr``. Their true total is in the
+    column ``actual``.
+    """
+    rates = fold_ages(asfr)
+    actual = by_cohort(rates).sum(skipna=False).dropna().rename("actual")
+    cuts = list(last_years) if isinstance(last_years, Iterable) else []
+    if not cuts:
+        raise InputError("last_years must list the years after which to cut, such as [2000, 2005].")
+    for year in cuts:
+        if year not in rates.columns[:-1]:
+            raise InputError(
+                f"last_years has {year!r}, which leaves nothing to fit or nothing to forecast. "
+                f"Choose from {rates.columns[0]} to {rates.columns[-1] - 1}."
+            )
+    tables = {}
+    for year in cuts:
+        fit = fit_fertility(rates.loc[:, :year], model=model, **options)
+        if not fit.converged:
+            raise InputError(f"The fit up to {year} did not converge. Leave it out of last_years.")
+        progress = options.get("progress", True)
+        table = complete_cohorts(
+            fit, from_age=from_age, draws=draws, coverage=coverage, progress=progress
+        )
+        tables[year] = table.join(actual, how="inner")
+    result = pd.concat(tables, names=["last_year"])
+    if result.empty:
+        raise InputError(f"asfr follows none of these cohorts to {OLDEST}. Choose earlier years.")
+    return result
+
+
+def _still_to_come(future: Array, ages: Any) -> Array:
+    """For women of each age in the last year, the sum along their diagonal of the future."""
+    return np.array([np.trace(future, offset=YOUNGEST - age - 1) for age in ages])
+
+
+def _extended(objective: Objective, theta: Array) -> tuple[Objective, Array]:
+    """The objective and θ stretched over the future, with each factor held at its last value."""
+    longer = replace(objective, rates=np.pad(objective.rates, ((0, 0), (0, _FUTURE))))
+    stretched = np.concatenate(
+        [
+            np.pad(theta[places], (0, _FUTURE), "edge") if name in objective.axes else theta[places]
+            for name, places in objective.at.items()
+        ]
+    )
+    return longer, stretched
+
+
+def _forecast(objective: Objective, theta: Array) -> Array:
+    """The expected rates of the next 30 years."""
+    longer, stretched = _extended(objective, theta)
+    shocks = np.pad(objective.innovations(theta), ((0, 0), (0, _FUTURE)))
+    errors = accumulate(theta[objective.at["rho"]], shocks)
+    return np.maximum(longer.fitted(stretched) + errors, 0)[:, -_FUTURE:]
+
+
+def _simulated_miss(fit: FertilityFit, random: np.random.Generator) -> Array:
+    """One simulated future, less what a refit to its simulated past forecasts."""
+    objective, theta = fit._estimate.minimum.objective, fit._estimate.minimum.theta
+    (ages, years), n = objective.rates.shape, objective.observations
+    sigma = objective.sigma(theta)[:, None]
+    standard = (objective.innovations(theta) / sigma).ravel()
+    # Fitted innovations are smaller than true ones, by the parameters spent on them.
+    pool = (standard - standard.mean()) * np.sqrt(n / (n - fit.parameters))
+    shocks = sigma * random.choice(pool, (ages, years + _FUTURE))
+    errors = accumulate(theta[objective.at["rho"]], shocks)
+    longer, stretched = _extended(objective, theta)
+    picked = random.integers(years - 1, size=_FUTURE)
+    for factor, axis in objective.axes.items():
+        if axis == "year":
+            steps = np.diff(theta[objective.at[factor]])
+            stretched[longer.at[factor][years:]] += np.cumsum(steps[picked] - steps.mean())
+    rates = longer.fitted(stretched) + errors
+    again = replace(objective, rates=rates[:, :years])
+    refit = minimise(again, theta, equations(objective, fit.restrictions), _REFIT_STEPS)
+    return np.maximum(rates[:, years:], 0) - _forecast(again, refit.theta)
