@@ -1,0 +1,185 @@
+"""A text file or a sheet as a grid: its first rows to inspect, and its body to read in bulk."""
+
+import io
+import re
+from collections.abc import Collection
+from itertools import islice
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from demometria.checks import InputError
+from demometria.io import cells, numbers
+from demometria.io.cells import SPACES, clean
+from demometria.io.vocabulary import is_note
+from demometria.io.workbooks import Cell
+
+_HEAD_ROWS = 250
+
+
+class TooManyCellsError(InputError):
+    """A row is longer than the header."""
+
+    def __init__(self, row: int) -> None:
+        super().__init__(
+            f"Row {row} has more cells than the header. Put quotation marks round any cell that "
+            "contains the delimiter, or give the extra column a heading."
+        )
+
+
+def _is_footer(row: list[str]) -> bool:
+    filled = [cell for cell in row if cell]
+    if not filled or is_note(filled[0]):
+        return True
+    is_sentence = len(filled[0].split()) > 4 and not any(map(numbers.marks_that_fit, filled))
+    return is_sentence or (len(filled) == 1 and not re.match(r"[\d<>]|Y[\d_]", filled[0]))
+
+
+class SheetGrid:
+    """The cells of one sheet."""
+
+    delimiter = None
+
+    def __init__(self, rows: list[list[Cell]]) -> None:
+        self.rows = rows
+        self.head = [[clean(cell) for cell in row] for row in rows[:_HEAD_ROWS]]
+
+    def body(
+        self, start: int, width: int, values: Collection[int], style: numbers.Style
+    ) -> pd.DataFrame:
+        """The rows from ``start`` to the footer, labelled as a spreadsheet numbers them."""
+        end = len(self.rows)
+        while end > start and _is_footer([clean(cell) for cell in self.rows[end - 1]]):
+            end -= 1
+        width = max([width, *map(len, self.rows[start:end])])
+        padded = [row + [""] * (width - len(row)) for row in self.rows[start:end]]
+        return pd.DataFrame(padded, range(start + 1, end + 1), range(width), dtype=object)
+
+
+class TextGrid:
+    """The cells of delimited text, in UTF-8 with LF line ends."""
+
+    def __init__(self, data: bytes, delimiter: str) -> None:
+        self.data, self.delimiter = data, delimiter
+        start = data[:2_000_000].decode(errors="ignore")
+        self._raw_head = list(islice(cells.split(start, delimiter, whole=False), _HEAD_ROWS))
+        self.head = [[clean(cell) for cell in row] for row in self._raw_head]
+
+    def _row(self, line: bytes) -> list[str]:
+        rows = cells.split(line.decode(errors="ignore"), self.delimiter, whole=False)
+        return [clean(cell) for cell in next(rows, [])]
+
+    def _span(self, start: int) -> tuple[int, int]:
+        """Where the body lies among the bytes."""
+        first = 0
+        for _ in range(start + sum(c.count("\n") for row in self._raw_head[:start] for c in row)):
+            first = self.data.find(b"\n", first) + 1 or len(self.data)
+        end = len(self.data)
+        while end > first:
+            line = max(self.data.rfind(b"\n", first, end - 1) + 1, first)
+            text = self.data[line:end]
+            if text.count(b'"') % 2 or not _is_footer(self._row(text)):
+                break
+            end = line
+        return first, end
+
+    def check_ending(self, start: int) -> None:
+        """Refuse a last line that has no line end and is shorter than the rows before it."""
+        if self.data.endswith(b"\n"):
+            return
+        *lines, last_line = self.data[self._span(start)[0] :][-200_000:].split(b"\n")[-30:]
+        before, last = [row for row in map(self._row, lines) if any(row)], self._row(last_line)
+        if not before or not any(last):
+            return
+        begins_a_row = any(row[0].startswith(last[0]) for row in before)
+        if _is_footer(last) and (is_note(last[0]) or not begins_a_row):
+            return
+        decimals = {len(re.sub(r"^[^.,]*", "", row[-1])) for row in before}
+        in_a_number = (
+            len(before) >= 5
+            and len(decimals) == 1
+            and re.fullmatch(r"\d+[.,]\d+", before[-1][-1])
+            and last[-1] not in ("", ".", "1")
+            and re.fullmatch(r"\d+[.,]?\d*", last[-1])
+            and len(re.sub(r"^[^.,]*", "", last[-1])) < min(decimals)
+        )
+        aligned = self.delimiter == SPACES and len({len(line.rstrip()) for line in lines[-5:]}) == 1
+        in_a_column = aligned and b"  " in lines[-1] and len(last_line) < len(lines[-1].rstrip())
+        if in_a_number or in_a_column or len(last) < min(map(len, before)):
+            line = self.data.count(b"\n") + 1
+            raise InputError(f"The file is cut off in line {line}. Download or save it again.")
+
+    def first_short_row(self, rows: Any, width: int) -> int | None:
+        """The first of these rows with fewer than ``width`` cells, in a file without quotes."""
+        lines = self.data.split(b"\n") if len(rows) else []
+        return next((int(row) for row in rows if len(lines[row - 1].split()) < width), None)
+
+    def quote_surplus(self, start: int, width: int, position: int) -> None:
+        """Mend rows whose cell at ``position`` has delimiters in it but no quotation marks."""
+        first, mark = self._span(start)[0], self.delimiter.encode()
+        lines = self.data[first:].split(b"\n")
+        for number, line in enumerate(lines):
+            if line.count(mark) >= width and b'"' not in line:
+                row = line.split(mark)
+                name = slice(position, position + len(row) - width + 1)
+                row[name] = [b'"' + mark.join(row[name]) + b'"']
+                lines[number] = mark.join(row)
+        self.data = self.data[:first] + b"\n".join(lines)
+
+    def body(
+        self, start: int, width: int, values: Collection[int], style: numbers.Style
+    ) -> pd.DataFrame:
+        """The rows from ``start`` to the footer, labelled as a spreadsheet numbers them.
+
+        The columns in ``values`` are floats if every cell is a plain number, and text otherwise.
+        """
+        sample = self.head[start:]
+        width = max([width, *map(len, sample)])
+        first, end = self._span(start)
+        heading = self.delimiter.join(map(str, range(width))).encode() + b"\n"
+        text = heading + memoryview(self.data)[first:end]
+        # Categories are the quickest way to read labels, unless nearly all of them differ.
+        kinds: dict[int, str] = {}
+        for column in range(width):
+            labels = {row[column] for row in sample if column < len(row)}
+            kinds[column] = "object" if len(labels) > 200 or column in values else "category"
+
+        shown = numbers.mark_shown_by(row[c] for row in sample for c in values if c < len(row))
+        # Until a number shows the decimal mark, only whole numbers can be trusted to pandas.
+        decimal = style.decimal or shown or "\x1f"
+        if values and not (style.flags or style.zero or decimal == self.delimiter):
+            floats = kinds | dict.fromkeys(values, "float64")
+            try:
+                body = self._read(text, start, floats, decimal, style.missing)
+                if not any(np.isinf(body[column].to_numpy()).any() for column in values):
+                    return body
+            except InputError:
+                raise
+            except ValueError:
+                pass
+        return self._read(text, start, kinds, ".", ())
+
+    def _read(
+        self, text: bytes, start: int, kinds: dict[int, str], decimal: str, missing: tuple[str, ...]
+    ) -> pd.DataFrame:
+        try:
+            body = pd.read_csv(
+                io.BytesIO(text),
+                sep=r"\s+" if self.delimiter == SPACES else self.delimiter,
+                dtype={str(column): kind for column, kind in kinds.items()},
+                decimal=decimal,
+                na_filter=bool(missing),
+                na_values={str(c): list(missing) for c, kind in kinds.items() if kind == "float64"},
+                keep_default_na=False,
+                skip_blank_lines=False,
+                skipinitialspace=self.delimiter != "\t",
+            )
+        except pd.errors.ParserError as error:
+            if found := re.search(r"fields in line (\d+)", str(error)):
+                raise TooManyCellsError(start + int(found[1]) - 1) from None
+            found = re.search(r"at row (\d+)", str(error))
+            raise InputError(cells.unclosed_quote(start + int(found[1] if found else 1))) from None
+        body.index = pd.RangeIndex(start + 1, start + 1 + len(body))
+        body.columns = pd.RangeIndex(len(kinds))
+        return body

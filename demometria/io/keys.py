@@ -1,0 +1,172 @@
+"""From columns of labels to the key columns of the long table. Each distinct label is read once."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from demometria.checks import InputError
+from demometria.io import dates, labels
+from demometria.io.cells import clean
+from demometria.io.vocabulary import DATES, MISSING, is_total, is_unknown
+
+_AXES = ("age", "year", "month", "cohort")
+_WHOLE_NUMBERS = ("year", "last_year", "month", "day", "cohort")
+
+
+@dataclass
+class Labels:
+    """A column of labels: the distinct texts, and which of them each row has."""
+
+    heading: str
+    texts: list[str]
+    codes: Any
+
+    @classmethod
+    def of(cls, heading: str, cells: Any) -> "Labels":
+        """From a Series or a list of cells."""
+        cells = cells if isinstance(cells, pd.Series) else pd.Series(cells, dtype=object)
+        if isinstance(cells.dtype, pd.CategoricalDtype):
+            codes, distinct = cells.cat.codes.to_numpy(), cells.cat.categories.to_numpy()
+        else:
+            codes, distinct = pd.factorize(cells.to_numpy())
+        return cls(heading, [clean(text) for text in distinct], codes)
+
+    def where(self, test: Callable[[str], object]) -> Any:
+        """Which rows have a label that passes the test."""
+        return np.array([bool(test(text)) for text in self.texts], dtype=bool)[self.codes]
+
+    def only(self, rows: Any) -> "Labels":
+        """These rows, and the texts that they use."""
+        codes = self.codes[rows]
+        used = np.bincount(codes, minlength=len(self.texts)) > 0
+        texts = [text for text, keep in zip(self.texts, used, strict=True) if keep]
+        return Labels(self.heading, texts, codes if used.all() else (used.cumsum() - 1)[codes])
+
+
+def rows_to_keep(keys: Mapping[str, Labels], empty: Any, notes: list[str]) -> Any:
+    """Leave out the totals over age or time, the unclassified, and the rows with nothing in them."""
+    keep = np.ones(len(empty), dtype=bool)
+    for kind in (*_AXES, "birth"):
+        if kind not in keys:
+            continue
+        unknown = keys[kind].where(is_unknown) if kind != "birth" else ~keep
+        if kind != "birth" and (unknown & ~empty).any():
+            notes.append(f"Rows of unknown {kind} are left out.")
+        keep &= ~(unknown | keys[kind].where(is_total))
+        blank = keys[kind].where(lambda text: not text)
+        if blank.any():
+            totals = [other.only(blank).where(is_total) for other in keys.values()]
+            keep[blank] &= ~(empty[blank] | np.any(totals, axis=0))
+    return keep
+
+
+def fill_down(column: Labels) -> None:
+    """Repeat a label that is written once at the top of its block, as merged cells are."""
+    filled = column.where(bool)
+    if len(filled) and filled[0] and not (filled[1:] & filled[:-1]).any():
+        column.codes = column.codes[filled][filled.cumsum() - 1]
+
+
+def parse(
+    keys: Mapping[str, Labels], place: Callable[[int, str], str], day_first: bool | None
+) -> dict[str, Any]:
+    """The key columns. ``place`` names the cell in a row and under a heading, for messages."""
+    if day_first is None:
+        timed = (keys[kind].texts for kind in (*DATES, "year", "month") if kind in keys)
+        day_first = dates.day_comes_first(text for texts in timed for text in texts)
+    columns: dict[str, Any] = {}
+    for kind, column in keys.items():
+        if kind in DATES:
+            columns[kind] = _moments(column, partial(dates.date, day_first=day_first), place)
+        elif kind in labels.PARSERS:
+            parser = partial(_meaning, kind, day_first=day_first, personal="birth" in keys)
+            meanings = pd.DataFrame(_each(column, parser, place), range(len(column.texts)))
+            if kind == "age":
+                meanings = _settle_ages(meanings, column.texts, has_widths="width" in keys)
+            for name in map(str, meanings):
+                parsed = _typed(name, meanings[name]).take(column.codes)
+                if name == "width" and name in columns:
+                    from_age, own = (columns[name], parsed)[:: 1 if kind == "width" else -1]
+                    parsed = np.where(np.isnan(own) | np.isinf(from_age), from_age, own)
+                columns[name] = parsed
+        elif kind == "id":
+            columns[kind] = np.array(column.texts, dtype=object)[column.codes]
+        else:
+            columns[kind] = _categories(column.texts).take(column.codes)
+    return columns
+
+
+def _meaning(kind: str, text: str, *, day_first: bool | None, personal: bool) -> labels.Meaning:
+    if kind == "sex" and (is_unknown(text) or (personal and text in MISSING)):
+        return {"sex": "unknown"}
+    if kind in ("year", "month") and len(re.findall(r"[^\W_]+", text)) > 2:
+        moment = dates.date(text, day_first)
+        return {"year": moment.year, "month": moment.month, "day": moment.day}
+    return labels.PARSERS[kind](text)
+
+
+def _each(
+    column: Labels, parser: Callable[[str], Any], place: Callable[[int, str], str]
+) -> list[Any]:
+    meanings, faults = [], {}
+    for code, text in enumerate(column.texts):
+        try:
+            meanings.append(parser(text))
+        except ValueError as fault:
+            faults[code] = f"{text!r} {fault}." if text else "the cell is empty. Fill it in."
+    if faults:
+        row = int(np.argmax(np.isin(column.codes, list(faults))))
+        raise InputError(f"{place(row, column.heading)}: {faults[int(column.codes[row])]}")
+    return meanings
+
+
+def _moments(column: Labels, date: Callable[[str], Any], place: Callable[[int, str], str]) -> Any:
+    """Dates, or decimal years if every cell is one."""
+    given = [text for text in column.texts if text not in MISSING]
+    if given and all(map(dates.decimal_year, given)):
+        return np.array(list(map(dates.decimal_year, column.texts)), dtype=float)[column.codes]
+    parsed = _each(column, lambda text: None if text in MISSING else date(text), place)
+    return np.array(parsed, dtype="datetime64[s]")[column.codes]
+
+
+def _categories(texts: Any) -> Any:
+    codes, distinct = pd.factorize(np.array(texts, dtype=object))
+    return pd.Categorical.from_codes(codes, pd.Index(distinct))
+
+
+def _typed(name: str, values: pd.Series) -> Any:
+    if name in _WHOLE_NUMBERS:
+        return values.astype("Int64").array if values.hasnans else values.to_numpy(np.int64)
+    if name == "age" and (values % 1 == 0).all():
+        return values.to_numpy(np.int64)
+    if name in ("age", "width", "died"):
+        return values.to_numpy()
+    return _categories(values.fillna(""))
+
+
+def _settle_ages(groups: pd.DataFrame, texts: list[str], *, has_widths: bool) -> pd.DataFrame:
+    """Give each bare age a width, and decide where "over 85" starts."""
+    if groups.empty:
+        return groups
+    ages, widths = groups["age"].to_numpy(copy=True), groups["width"].to_numpy(copy=True)
+    ends = ages + np.where(np.isnan(widths), 1, widths)
+    over = [bool(re.match(r"(?i)(y_)?(gt|>(?!=)|over|above|powy)", text)) for text in texts]
+    ages[np.array(over) & np.isin(ages + 1, ends)] += 1
+
+    starts = np.unique(ages[~np.isnan(ages)])
+    steps = np.diff(starts)
+    steps = np.append(steps, steps[-1] if steps.size else 1.0)
+    # In 0, 1, 2, 4, 5 the long step is a missing row, not a wider group.
+    before, after = np.roll(steps, 1), np.roll(steps, -1)
+    is_gap = (steps > before) & (before == after)
+    is_gap[[0, -1]] = False
+    steps = np.where(is_gap, before, steps)
+    bare = np.isnan(widths)
+    among_groups = np.isfinite(widths).sum() > 1 or has_widths
+    widths[bare] = 1.0 if among_groups else steps[np.searchsorted(starts, ages[bare])]
+    return pd.DataFrame({"age": ages, "width": widths})

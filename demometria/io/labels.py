@@ -1,0 +1,191 @@
+"""What one label means: an age group, a year, a month, a sex or a birth order.
+
+Each parser returns the columns that the label fills. It raises ValueError, with the end of a
+sentence that begins with the label, if it cannot.
+"""
+
+import re
+from collections.abc import Callable
+from math import inf, nan
+from typing import Any, TypeAlias
+
+from demometria.io.vocabulary import MEASURES, MONTHS, SEX_CODES, SEXES, fold, is_total, squash
+
+Meaning: TypeAlias = dict[str, Any]
+
+_OLDEST = 130
+_YEAR = r"(1[5-9]\d\d|2[0-3]\d\d)"
+_AGE_WORDS = (
+    r"\b(aged?|w wieku|wiek|from|od|years?|yrs?|old|lata?|roku?|zycia|y|r)\b\.?|^(age|y|x)_?"
+)
+_OR_MORE = r"\+|plus|(?:and|or|&|i|lub) (?:over|older|more|above|up|wiecej|powyzej|starsi|w)\.?"
+_OR_LESS = r"(?:and|or|i|lub) (?:under|less|younger|below|mniej|ponizej)"
+
+
+def age(text: str) -> Meaning:
+    """The first age of a group and its width. A bare number leaves the width open to context.
+
+    >>> age("15–19 lat"), age("85 i więcej"), age("Y_LT1")
+    ({'age': 15.0, 'width': 5.0}, {'age': 85.0, 'width': inf}, {'age': 0.0, 'width': 1.0})
+    """
+    folded = fold(text).lstrip("'")
+    if folded in ("y_open", "open-ended age class"):
+        return {"age": nan, "width": inf}
+    bare = re.sub(r"(?<=\d)(?=[a-z])", " ", folded.replace("_", " "))
+    bare = " ".join(re.sub(_AGE_WORDS, " ", bare).split())
+    group = _age_group(re.sub(r"(?<=\d)[.,]0+$", "", bare))
+    if group is not None and group[0] <= _OLDEST and not group[1] <= 0:
+        coded = folded.startswith("y") and group[1] != group[1]
+        return {"age": float(group[0]), "width": 1.0 if coded else float(group[1])}
+    if _looks_like_a_date(folded):
+        raise ValueError(
+            "is an age group that Excel turned into a date. Format the column as text and type "
+            "the group again, or download the file again and do not save it from Excel"
+        )
+    raise ValueError("is not an age. Write it as 15, 15-19 or 85+")
+
+
+def _age_group(text: str) -> tuple[float, float] | None:
+    if re.fullmatch(r"\d{1,3}|(0|[1-9]\d?)[.,]\d+", text):
+        return float(text.replace(",", ".")), nan
+    if found := re.fullmatch(r"(\d+)(?: ?(?:--?|to|do) ?| )(\d{1,3})", text):
+        return int(found[1]), int(found[2]) - int(found[1]) + 1
+    if found := re.fullmatch(r"\[(\d+) ?[,;] ?(\d+|inf) ?\)", text):
+        return int(found[1]), float(found[2]) - int(found[1])
+    if found := re.fullmatch(rf"(\d+) ?(?:{_OR_MORE})|(?:ge|>=|≥) ?(\d+)", text):
+        return int(found[1] or found[2]), inf
+    if found := re.fullmatch(r"(?:gt|>|over|above|powyzej) ?(\d+)", text):
+        # "Over 85" is said of both 85+ and 86+; the groups before it tell which (see keys.py).
+        return int(found[1]), inf
+    if found := re.fullmatch(r"(?:lt|<|under|below|less than|ponizej|mniej niz) ?(\d+)", text):
+        return 0, int(found[1])
+    if found := re.fullmatch(rf"(\d+) {_OR_LESS}|(?:le|<=|≤|do|up to) ?(\d+)", text):
+        return 0, int(found[1] or found[2]) + 1
+    if found := re.fullmatch(r"(\d+)-", text):
+        # The Human Fertility Database counts "12 and under" as age 12.
+        return int(found[1]), 1
+    return None
+
+
+def _looks_like_a_date(text: str) -> bool:
+    has_month = any(len(word) > 2 and word in MONTHS for word in re.findall("[a-z]+", text))
+    in_figures = re.fullmatch(r"\d+[-./]\d+[-./]\d+([ t].*)?|\d\d?/\d\d?|0\d\.\d\d|[34]\d{4}", text)
+    return bool(in_figures or (has_month and re.search(r"\d", text)))
+
+
+def year(text: str) -> Meaning:
+    """A year, a run of years, a month or a day.
+
+    >>> year("1959+"), year("2020M03")
+    ({'year': 1959, 'territory': 'after'}, {'year': 2020, 'month': 3})
+    """
+    folded = re.sub(r"^(?:year|rok|[xy])[ _]?|(?: ?r\.?|\*+|[.,]0+)$", "", fold(text).lstrip("'"))
+    folded = re.sub(r"^([12])[ ,.](\d{3})$", r"\1\2", folded)
+    if found := re.fullmatch(rf"{_YEAR}([+-]?)", folded):
+        side = {"territory": "after" if found[2] == "+" else "before"} if found[2] else {}
+        return {"year": int(found[1]), **side}
+    if (found := re.fullmatch(rf"{_YEAR} ?- ?{_YEAR}", folded)) and found[1] <= found[2]:
+        return {"year": int(found[1]), "last_year": int(found[2])}
+    for pattern in (rf"{_YEAR}(?:-?m|[-./ ])(\w+)", rf"(\w+)[-./ ]{_YEAR}"):
+        if found := re.fullmatch(pattern, folded):
+            in_year, in_month = found.groups()[:: 1 if pattern.startswith(_YEAR) else -1]
+            return {"year": int(in_year), **month(in_month)}
+    raise ValueError("is not a year. Write it as 2020, or a month as 2020-03")
+
+
+def cohort(text: str) -> Meaning:
+    """A year of birth; the open age groups have none."""
+    return {} if text in (".", "") else {"cohort": year(text)["year"]}
+
+
+def month(text: str) -> Meaning:
+    """A month by its number, its English or Polish name, or Eurostat's code."""
+    folded = fold(text).rstrip(".")
+    if folded in MONTHS:
+        return {"month": MONTHS[folded]}
+    if found := re.fullmatch(r"m?(0?[1-9]|1[0-2])([.,]0+)?", folded):
+        return {"month": int(found[1])}
+    raise ValueError("is not a month. Write it as 3, March or 2020-03")
+
+
+def _month_or_period(text: str) -> Meaning:
+    return year(text) if re.search(_YEAR, text) else month(text)
+
+
+def day(text: str) -> Meaning:
+    """A day of the month."""
+    if not text.isdecimal() or not 1 <= int(text) <= 31:
+        raise ValueError("is not a day of the month")
+    return {"day": int(text)}
+
+
+def width(text: str) -> Meaning:
+    """The width of an age group, given in a column of its own."""
+    if text in ("+", "-1", "inf"):
+        return {"width": inf}
+    if re.fullmatch(r"[1-9]\d*([.,]0+)?", text):
+        return {"width": float(text.replace(",", "."))}
+    if text in (".", ""):
+        return {}
+    raise ValueError("is not the width of an age group")
+
+
+def sex(text: str) -> Meaning:
+    """Female, male or total. In figures, 1 is male and 2 is female (ISO 5218).
+
+    >>> sex("Mężczyźni  Males"), sex("K")
+    ({'sex': 'male'}, {'sex': 'female'})
+    """
+    folded = re.sub(r"[.,]0+$", "", fold(text))
+    named = {SEXES[word] for word in re.findall("[a-z]+", folded) if word in SEXES}
+    if len(named) == 1:
+        return {"sex": named.pop()}
+    if folded in SEX_CODES or is_total(text):
+        return {"sex": SEX_CODES.get(folded, "total")}
+    raise ValueError("is not a sex. Write female, male or total")
+
+
+def order(text: str) -> Meaning:
+    """A birth order as "1", "2", "5+" or "total"."""
+    if is_total(text):
+        return {"order": "total"}
+    found = re.fullmatch(r"(ge|>=)?(\d+)(?:st|nd|rd|th|\.0)? ?(p|\+|(?:i|and|or) \w+)?", fold(text))
+    return {"order": found[2] + "+" * bool(found[1] or found[3]) if found else text}
+
+
+def died(text: str) -> Meaning:
+    """Whether a life line ends in the event."""
+    word = re.sub(r"[.,]0+$", "", fold(text))
+    if re.fullmatch("1|true|t|yes|y|dead|died|death|prawda|tak|zgon|zmarl[ay]?", word):
+        return {"died": True}
+    if re.fullmatch("0|false|f|no|n|alive|censored|emigrated|falsz|nie|zyje|zyw[ay]", word):
+        return {"died": False}
+    raise ValueError("is neither yes nor no. Write 1 for a death and 0 for a censored line")
+
+
+def measure(text: str) -> Meaning:
+    """The name of what a row measures, where one column holds several measures."""
+    return {"measure": text if text == "Lx" else MEASURES.get(squash(text), text)}
+
+
+PARSERS: dict[str, Callable[[str], Meaning]] = {
+    "age": age,
+    "width": width,
+    "year": year,
+    "cohort": cohort,
+    "month": _month_or_period,
+    "day": day,
+    "sex": sex,
+    "order": order,
+    "died": died,
+    "measure": measure,
+}
+
+
+def is_a(kind: str, text: str) -> bool:
+    """Whether the parser of this kind accepts the label."""
+    try:
+        PARSERS[kind](text)
+    except ValueError:
+        return False
+    return True

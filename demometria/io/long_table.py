@@ -1,0 +1,234 @@
+"""From a grid and its header to the long table."""
+
+import io
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from demometria.checks import InputError
+from demometria.io import finishing, keys, labels, numbers, producers
+from demometria.io.cells import SPACES, clean
+from demometria.io.columns import Column, interpret
+from demometria.io.grids import SheetGrid, TextGrid, TooManyCellsError
+from demometria.io.headers import Header, key_of
+from demometria.io.keys import Labels
+from demometria.io.vocabulary import COUNTS, is_note, is_total, is_unknown
+
+
+@dataclass(frozen=True)
+class Options:
+    """The arguments of :func:`~demometria.io.reading.read` that settle what a file leaves open."""
+
+    style: numbers.Style = field(default_factory=numbers.Style)
+    day_first: bool | None = None
+    columns: Mapping[str, str | None] = field(default_factory=dict)
+
+
+def long_table(grid: TextGrid | SheetGrid, header: Header, options: Options) -> pd.DataFrame:
+    """Key columns, then one column for each measure."""
+    producer = producers.recognise(header)
+    left_out = [heading for heading, name in options.columns.items() if not name]
+    columns = interpret(header, producer, left_out)
+    values = [column for column in columns if not column.is_key]
+    if not values and not any(column.name == "birth" for column in columns):
+        raise InputError("No column holds numbers. Check the header, or name one with columns=.")
+    style = _style(options.style, grid, producer, values)
+    body, sections = _without_asides(_body(grid, header, producer, columns, style), columns)
+    if body.empty:
+        raise InputError("There is a header but no data. Is the file cut off?")
+    _check_row_lengths(body, grid, header)
+
+    notes = [
+        f"{name} is multiplied by {scale:g}, to be in persons or per person."
+        for name, scale in {c.name: c.scale for c in values if c.scale != 1}.items()
+    ]
+    cells, flags = _numbers(body, values, style)
+    down = _labels_down(body, columns, producer) | sections
+    keep = keys.rows_to_keep(down, np.isnan(cells).all(axis=1) & bool(values), notes)
+    if "ldb" in down:
+        keep &= down.pop("ldb").where(lambda text: text == "1")
+    if not keep.any():
+        raise InputError("Only totals are left: the file has no row for any age or year.")
+    rows, kept = body.index[keep], slice(None) if keep.all() else keep
+    by_row = keys.parse(
+        {kind: column.only(kept) for kind, column in down.items()},
+        lambda row, heading: f"Row {rows[row]}, column {heading!r}",
+        options.day_first,
+    )
+    table = _melt(
+        by_row, cells[kept], None if flags is None else flags[keep.repeat(len(values))], values
+    )
+    table = finishing.finish(table, producer, {column.name for column in values})
+    table.attrs = {"source": producer.name, "title": header.title, "notes": notes}
+    return table
+
+
+def _style(
+    style: numbers.Style,
+    grid: TextGrid | SheetGrid,
+    producer: producers.Producer,
+    values: list[Column],
+) -> numbers.Style:
+    counts = any(column.name in COUNTS for column in values)
+    # A producer's mark is only the usual one, since the file may have been through a spreadsheet.
+    usual = producer.decimal or ("." if grid.delimiter in (",", SPACES) and not counts else None)
+    return replace(style, usual=usual, flags=producer.across is not None)
+
+
+def _body(
+    grid: TextGrid | SheetGrid,
+    header: Header,
+    producer: producers.Producer,
+    columns: list[Column],
+    style: numbers.Style,
+) -> pd.DataFrame:
+    width, values = len(header.headings), [c.position for c in columns if not c.is_key]
+    if isinstance(grid, TextGrid):
+        grid.check_ending(header.start)
+        # Copies of the UN's workbooks saved as CSV can have bare commas in the names of places.
+        if "regionsubregioncountryorarea" in header.names:
+            position = header.names.index("regionsubregioncountryorarea")
+            grid.quote_surplus(header.start, max(width, len(grid.head[header.start - 1])), position)
+    return grid.body(header.start, width, values, style)
+
+
+def _filled(cells: pd.Series) -> Any:
+    if cells.dtype.kind == "f":
+        return cells.notna().to_numpy()
+    if isinstance(cells.dtype, pd.CategoricalDtype):
+        return Labels.of("", cells).where(bool)
+    return cells.to_numpy() != ""
+
+
+def _without_asides(
+    body: pd.DataFrame, columns: list[Column]
+) -> tuple[pd.DataFrame, dict[str, Labels]]:
+    """Drop empty rows, comments and repeated headers; "Males" alone on a row labels those below."""
+    alone, count = np.arange(len(body)), np.zeros(len(body), dtype=np.int8)
+    for position in body:
+        count += _filled(body[position] if len(alone) == len(body) else body[position].iloc[alone])
+        alone, count = alone[count < 2], count[count < 2]
+    names = {column.name for column in columns} | {k for column in columns for k in column.across}
+    drop, headed = np.zeros(len(body), dtype=bool), {}
+    drop[alone[count == 0]] = True
+    alone = alone[count == 1]
+    for row, cells in zip(alone, body.iloc[alone].to_numpy(), strict=True):
+        text = "".join(clean(cell) for cell in cells if isinstance(cell, str))
+        if "sex" not in names and len(text) > 2 and labels.is_a("sex", text):
+            headed[int(row)] = text
+        drop[row] = row in headed or is_note(text) or not any(map(clean, cells[pd.notna(cells)]))
+    first = columns[0]
+    if first.is_key and "birth" not in names:
+        opening = Labels.of("", body[first.position])
+        drop |= opening.where(lambda text: text.startswith("#") or text == first.heading != "")
+    sections = {}
+    if headed and min(headed) < np.argmin(drop):
+        codes = np.searchsorted(list(headed), np.flatnonzero(~drop)) - 1
+        sections["sex"] = Labels("sex", list(headed.values()), codes)
+    elif unlabelled := [row for row, text in headed.items() if not is_total(text)]:
+        raise InputError(
+            f"Row {body.index[unlabelled[0]]} names a sex, but the rows above it have none. "
+            "Put a row with their sex before them."
+        )
+    return (body[~drop] if drop.any() else body), sections
+
+
+def _check_row_lengths(body: pd.DataFrame, grid: TextGrid | SheetGrid, header: Header) -> None:
+    width = len(header.headings)
+    for position in range(width, body.shape[1]):
+        # In a sheet, a remark beside the table cannot have pushed any cell out of place.
+        if isinstance(grid, TextGrid) and (surplus := _filled(body[position])).any():
+            raise TooManyCellsError(body.index[surplus.argmax()])
+    if isinstance(grid, TextGrid) and grid.delimiter == SPACES:
+        # With no delimiter to mark an empty cell, a short row shifts its numbers to the left.
+        suspects = body.index[~_filled(body[width - 1])]
+        if row := grid.first_short_row(suspects.to_numpy(), width):
+            raise InputError(f"Line {row} has too few cells. Is the file cut off or edited?")
+
+
+def _numbers(body: pd.DataFrame, values: list[Column], style: numbers.Style) -> tuple[Any, Any]:
+    """The values, with a row for each row of the body, and their flags in the same order."""
+    cells, flags = body[[column.position for column in values]].to_numpy(), None
+    if cells.dtype.kind != "f":
+
+        def place(cell: int) -> str:
+            row, column = divmod(cell, len(values))
+            return f"Row {body.index[row]}, column {values[column].heading!r}"
+
+        parsed, flags = numbers.parse(cells.ravel(), style, place)
+        cells = parsed.reshape(cells.shape)
+    scales = np.array([column.scale for column in values])
+    if (scales != 1).any():
+        # Dividing by 1,000 rounds better than multiplying by 0.001.
+        cells = cells * np.maximum(scales, 1) / np.round(1 / np.minimum(scales, 1))
+    return cells, flags
+
+
+def _labels_down(
+    body: pd.DataFrame, columns: list[Column], producer: producers.Producer
+) -> dict[str, Labels]:
+    down = {c.name: Labels.of(c.heading, body[c.position]) for c in columns if c.is_key}
+    if joined := down.pop("dimensions", None):
+        names = joined.heading.split("\\")[0].split(",")
+        joined = joined.only(slice(None))
+        wrong = joined.where(lambda text: text.count(",") != len(names) - 1)
+        if wrong.any():
+            raise InputError(f"Row {body.index[wrong.argmax()]} lacks one of {', '.join(names)}.")
+        texts = io.StringIO("\n".join(joined.texts))
+        parts = pd.read_csv(texts, names=names, dtype="category", na_filter=False)
+        codes = joined.codes
+        down = {key_of(n) or n: Labels.of(n, parts[n]).only(codes) for n in names if n != "freq"}
+    for kind, column in list(down.items()):
+        if producer.name == producers.EUROSTAT:
+            column.texts = [re.sub(r"^([A-Z0-9_-]+):.*", r"\1", text) for text in column.texts]
+        if kind in ("year", "sex", "region", "code") and "birth" not in down:
+            keys.fill_down(column)
+        used = column.only(slice(None)).texts if kind in ("age", "month") else [""]
+        if all(is_total(text) or is_unknown(text) for text in used):
+            down[f"{kind}_group"] = down.pop(kind)
+    return down
+
+
+def _melt(by_row: dict[str, Any], cells: Any, flags: Any, values: list[Column]) -> pd.DataFrame:
+    """Give each row one line for each set of labels that the headings carry."""
+    kinds = list(dict.fromkeys(kind for column in values for kind in column.across))
+    complete = [column for column in values if len(column.across) == len(kinds)]
+    sets = list(dict.fromkeys(tuple(column.across[k] for k in kinds) for column in complete)) or [
+        ()
+    ]
+    across = {kind: Labels.of(kind, [s[n] for s in sets]) for n, kind in enumerate(kinds)}
+    by_set = keys.parse(across, lambda row, kind: f"The header's {kind}", None)
+    # "Male" and "males" are one label, so the sets are compared once they are understood.
+    meanings = pd.DataFrame(by_set, range(len(sets)))
+    slot_of = (
+        meanings.groupby(list(by_set), sort=False, dropna=False, observed=True).ngroup()
+        if by_set
+        else pd.Series([0])
+    )
+    slots, firsts = dict(zip(sets, slot_of, strict=True)), np.flatnonzero(~slot_of.duplicated())
+
+    lines = len(firsts)
+    table = {name: column.repeat(lines) if lines > 1 else column for name, column in by_row.items()}
+    tiled = np.tile(firsts, len(cells)) if by_set else firsts
+    table |= {name: column.take(tiled) for name, column in by_set.items()}
+    for name in dict.fromkeys(column.name for column in values):
+        own = [n for n, column in enumerate(values) if column.name == name]
+        source = np.full(lines, -1)
+        for n in own:
+            for labelled, slot in slots.items():
+                if all(
+                    values[n].across.get(k, s) == s for k, s in zip(kinds, labelled, strict=True)
+                ):
+                    source[slot] = n
+        whole = np.array_equal(source, np.arange(cells.shape[1]))
+        measured = cells if whole else cells[:, source]
+        if (source < 0).any():
+            measured[:, source < 0] = np.nan
+        table[name] = measured.ravel()
+    if flags is not None:
+        table["flag"] = flags
+    return pd.DataFrame(table, copy=False)

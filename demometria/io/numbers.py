@@ -1,0 +1,123 @@
+"""Numbers as people type them: either decimal mark, grouped thousands, marks for "missing"."""
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from demometria.checks import Array, InputError
+from demometria.io.cells import clean
+from demometria.io.vocabulary import MISSING
+
+_GAPS = " \xa0\u202f\u2009'’"
+_INVISIBLE = "\t\r\ufeff\u200b\u200e\u200f"
+# A million numbers have only a few shapes, so each shape is judged once.
+_TO_SHAPE = str.maketrans("12345678", "99999999")
+_FLAG = re.compile(r"(?<=[\d:]) +([a-z][a-z|@A-Z]*) *$|(?<=:)([a-z]+)$")
+
+
+def _pattern(decimal: str, grouping: str) -> re.Pattern[str]:
+    whole = rf"(?:9\d{{0,2}}(?:[{_GAPS}{grouping}]\d{{3}})+|\d+)"
+    return re.compile(rf"'?[-+−]?(?:{whole}(?:[{decimal}]\d*)?|[{decimal}]\d+)(?:[eE][-+]?\d+)?")
+
+
+_PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
+
+
+@dataclass(frozen=True)
+class Style:
+    """How a file writes its numbers. ``usual`` is the mark to assume if no number shows it."""
+
+    decimal: str | None = None
+    usual: str | None = None
+    missing: tuple[str, ...] = MISSING
+    zero: tuple[str, ...] = ()
+    flags: bool = False
+
+
+def marks_that_fit(text: str) -> str:
+    """The decimal marks under which this is a number.
+
+    >>> [marks_that_fit(text) for text in ("1,234", "0,234", "1,234.5", "many")]
+    ['.,', ',', '.', '']
+    """
+    shape = text.translate(_TO_SHAPE)
+    return "".join(mark for mark, pattern in _PATTERNS.items() if pattern.fullmatch(shape))
+
+
+def mark_shown_by(texts: Iterable[str]) -> str | None:
+    """The decimal mark, if some of these numbers show it and none disagrees."""
+    shown = {marks_that_fit(text) for text in texts} - {"", ".,"}
+    return shown.pop() if len(shown) == 1 else None
+
+
+def parse(
+    cells: Any, style: Style, place: Callable[[int], str]
+) -> tuple[Array, "pd.Categorical[str] | None"]:
+    """The numbers in an array of cells, and Eurostat's flags if the style has them.
+
+    ``place`` names the cell at a position, for messages.
+    """
+    codes, distinct = pd.factorize(cells, use_na_sentinel=False)
+    values = np.full(len(distinct), np.nan)
+    texts = distinct.copy()
+    if pd.api.types.infer_dtype(distinct, skipna=False) != "string":
+        exact = np.array([not isinstance(cell, str) for cell in distinct], dtype=bool)
+        values[exact], texts[exact] = distinct[exact], ""
+    special = dict.fromkeys(set(style.missing) - set(MISSING), np.nan)
+    special |= dict.fromkeys(style.zero, 0.0)
+    for position, text in enumerate(texts if special else []):
+        if clean(text) in special:
+            values[position], texts[position] = special[clean(text)], ""
+
+    all_shapes = "\0".join(texts).translate(_TO_SHAPE).split("\0")[: len(texts)]
+    shape_of, shapes = pd.factorize(np.array(all_shapes, dtype=object))
+    flags = [_FLAG.search(shape) if style.flags else None for shape in shapes]
+    ends = np.array([f.start() if f else len(s) for s, f in zip(shapes, flags, strict=True)])
+    bare = [clean(shape[:end]) for shape, end in zip(shapes, ends, strict=True)]
+    absent = {mark.casefold() for mark in MISSING}
+    present = np.array([shape.casefold() not in absent for shape in bare], dtype=bool)
+
+    def refuse(faulty: Any, fault: str) -> None:
+        if np.any(faulty):
+            first = int(np.argmax(np.asarray(faulty)[shape_of][codes]))
+            raise InputError(f"{place(first)}: {clean(cells[first])!r} {fault}.")
+
+    mark = _decimal_mark(bare, present, np.bincount(shape_of), style, refuse)
+    wanted = present[shape_of]
+    numbers = texts[wanted]
+    if any(flags):
+        cut = ends[shape_of[wanted]].tolist()
+        numbers = [text[:end] for text, end in zip(numbers, cut, strict=True)]
+    grouping = "," if mark == "." else "."
+    plain = str.maketrans(mark + "−", ".-", _GAPS + _INVISIBLE + grouping + '\n="')
+    if len(numbers):
+        values[wanted] = np.array("\0".join(numbers).translate(plain).split("\0"), dtype=float)
+    if np.isinf(values).any():
+        raise InputError(f"{place(int(np.argmax(np.isinf(values)[codes])))} is too large.")
+    if not style.flags:
+        return values[codes], None
+    by_shape = pd.Categorical([flag[0].strip() if flag else "" for flag in flags])
+    return values[codes], by_shape.take(shape_of).take(codes)
+
+
+def _decimal_mark(
+    shapes: list[str], present: Any, counts: Any, style: Style, refuse: Callable[[Any, str], None]
+) -> str:
+    fits = np.array([marks_that_fit(shape) for shape in shapes], dtype=object)
+    refuse(present & (fits == ""), "is not a number. Correct it, or list it in missing=")
+    for_point, for_comma = counts[fits == "."].sum(), counts[fits == ","].sum()
+    mark = style.decimal
+    if mark is None and for_point + for_comma:
+        mark = "." if for_point >= for_comma else ","
+    if mark is None:
+        doubtful = [s for s in ".," if s != style.usual]
+        unclear = [any(s in shape for s in doubtful) for shape in shapes]
+        refuse(present & unclear, "may be thousands or a fraction. Give decimal=',' or decimal='.'")
+        return style.usual or "."
+    other = "," if mark == "." else "."
+    refuse(fits == other, f"does not fit the decimal mark {mark!r}. Use one mark, or set decimal=")
+    return mark

@@ -1,0 +1,146 @@
+"""The English and Polish words found in headings and labels, written without accents."""
+
+import re
+import unicodedata
+
+
+def fold(text: str) -> str:
+    """Lower case, with no accents and with one kind of dash and of space.
+
+    >>> fold("Płeć –  OGÓŁEM")
+    'plec - ogolem'
+    """
+    text = text.casefold()
+    if not text.isascii():
+        letters = unicodedata.normalize("NFKD", text.replace("ł", "l"))
+        text = re.sub("[\u2010-\u2015\u2212]", "-", re.sub("[\u0300-\u036f]", "", letters))
+    return " ".join(text.split())
+
+
+def squash(text: str) -> str:
+    """Only the letters and digits, so that spelling a heading another way changes nothing."""
+    return re.sub(r"[\W_]", "", fold(text))
+
+
+def _meanings(**words: str) -> dict[str, str]:
+    return {word: meaning for meaning, listed in words.items() for word in listed.split()}
+
+
+KEYS = _meanings(
+    age="age x ages agegroup agegroups agegrp ageclass agex ardy mothersage maternalage wiek "
+    "grupawieku grupywieku grupawiekowa grupywiekowe przedzialwieku przedzialwiekowy",
+    width="width ageinterval agegrpspan",
+    year="year years calendaryear time timeperiod period date referencedate rok lata okres data "
+    "rokkalendarzowy rokyear yearmonth",
+    cohort="cohort birthcohort birthyear yearofbirth kohorta rocznik rokurodzenia generacja",
+    month="month months miesiac miesiace",
+    day="day dzien",
+    sex="sex gender plec",
+    order="order birthorder ordbrth kolejnosc kolejnoscurodzenia kolejnoscurodzeniadziecka",
+    region="region country location voivodeship province county popname countryname "
+    "regionsubregioncountryorarea kraj panstwo wojewodztwo powiat gmina nazwa "
+    "jednostkaterytorialna",
+    code="code geo countrycode locid locationcode kod teryt kodteryt kodterytorialny",
+    measure="measure indicde",
+    unit="unit unitofmeasure measureunit jednostka jednostkamiary",
+    flag="flag obsflag attribute atrybut",
+    id="id person personid identyfikator osoba",
+    birth="birth born dob birthdate dateofbirth dataurodzenia dataur urodzenie urodzony",
+    entry="entry entered start entrydate dateofentry startdate wejscie datawejscia poczatek "
+    "poczatekobserwacji",
+    exit="exit end exitdate dateofexit enddate lastseen wyjscie datawyjscia koniec "
+    "koniecobserwacji",
+    death="death dod deathdate dateofdeath zgon datazgonu datasmierci",
+    died="died dead event status zmarl zmarly zdarzenie",
+)
+DATES = ("birth", "entry", "exit", "death")
+ROW_NUMBERS = {"lp", "no", "nr", "index", "unnamed0"}
+
+MEASURES = _meanings(
+    deaths="deaths death died numberofdeaths deathcount zgony zgon zgonow liczbazgonow zmarli",
+    births="births livebirths numberofbirths urodzenia urodzeniazywe liczbaurodzen "
+    "liczbaurodzenzywych",
+    population="population pop persons people ludnosc liczbaludnosci stanludnosci populacja",
+    exposure="exposure exposures personyears midyearpopulation ekspozycja osobolata "
+    "srednialudnosc srednistanludnosci",
+    mx="mx nmx deathrate deathrates mortalityrate centraldeathrate wspolczynnikzgonow "
+    "wspolczynnikumieralnosci",
+    qx="qx nqx probdeath probabilityofdying prawdopodobienstwozgonu",
+    px="px npx probsurv",
+    ax="ax nax",
+    lx="lx survivors numberofsurvivors liczbadozywajacych",
+    dx="dx ndx numberdying",
+    Lx="nlx pylived ludnoscstacjonarna",
+    Tx="tx totpylived ludnoscstacjonarnaskumulowana",
+    ex="ex lifeexp lifeexpectancy przecietnedalszetrwaniezycia",
+    asfr="asfr fx fertility fertilityrate fertilityrates agespecificfertilityrate plodnosc "
+    "wspolczynnikplodnosci",
+    value="value obsvalue count number wartosc liczba",
+)
+COUNTS = {"deaths", "births", "population", "exposure"}
+RATES = {"mx", "qx", "asfr"}
+
+SEXES = _meanings(
+    female="female females woman women girls kobieta kobiety kobiet dziewczeta zenska",
+    male="male males man men boys mezczyzna mezczyzni mezczyzn chlopcy meska",
+)
+SEX_CODES = _meanings(female="f k 2", male="m 1", total="t b")
+TOTALS = {"total", "totals", "tot", "all", "both", "sum", "ogolem", "razem", "suma", "lacznie"}
+
+_MONTH_NAMES = [
+    "january jan styczen stycznia sty i",
+    "february feb luty lutego lut ii",
+    "march mar marzec marca iii",
+    "april apr kwiecien kwietnia kwi iv",
+    "may maj maja v",
+    "june jun czerwiec czerwca cze vi",
+    "july jul lipiec lipca lip vii",
+    "august aug sierpien sierpnia sie viii",
+    "september sep sept wrzesien wrzesnia wrz ix",
+    "october oct pazdziernik pazdziernika paz x",
+    "november nov listopad listopada lis xi",
+    "december dec grudzien grudnia gru xii",
+]
+MONTHS = {word: n for n, words in enumerate(_MONTH_NAMES, 1) for word in words.split()}
+
+MISSING = (
+    *("", ".", "..", "...", "…", ":", "-", "--", "–", "—", "·", "?", "x", "X", "NA", "N/A", "n/a"),
+    *("n.a.", "NaN", "nan", "null", "NULL", "None", "#N/A", "#N/D", "#N/D!", "b.d.", "bd", "brak"),
+    "brak danych",
+)
+
+_NOTE = re.compile(
+    r"[#*©]|\(?[a-z]\) |(sources?|zrodlo|zrodla|notes?|uwag[ai]|opracowanie|copyright|generated|"
+    r"exported|downloaded|pobrano|last (update|modified)\w*|data (from|source)|dane)\b"
+)
+
+
+def is_note(text: str) -> bool:
+    """Whether a line opens as a source, a footnote or a comment does."""
+    return bool(_NOTE.match(fold(text)))
+
+
+def is_total(text: str) -> bool:
+    """Whether a label stands for the sum of the others, as "Ogółem" and "All ages" do."""
+    words = re.findall(r"[a-z]+|\d", fold(text))
+    return bool(words) and (bool(TOTALS & {words[0], words[-1]}) or words == ["obie", "plcie"])
+
+
+def is_unknown(text: str) -> bool:
+    """Whether a label stands for the cases that could not be classified."""
+    return bool(re.search(r"\b(unk|unknown|not stated|nieznan\w+|nieustalon\w+)\b", fold(text)))
+
+
+def scale_of(text: str, measure: str) -> float:
+    """What turns a count in thousands into persons, or a rate per 1,000 into one per person.
+
+    >>> scale_of("Ludność w tys.", "population"), scale_of("per 100 000", "mx")
+    (1000.0, 1e-05)
+    """
+    folded = fold(text)
+    per = re.search(r"\b(?:per|na) (10*(?:[ ,.]000)*|thousand)( tys)?\b|(‰)", folded)
+    if per and measure in RATES:
+        base = re.sub(r"\D", "", per[1] or "") or "1000"
+        return 1 / (int(base) * (1000 if per[2] else 1))
+    in_thousands = re.search(r"\b(thousands|tys|tysiacach|tysiace)\b", folded)
+    return 1000.0 if in_thousands and not per and measure in COUNTS else 1.0
