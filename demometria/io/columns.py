@@ -172,6 +172,11 @@ def _name_values(values: list[Column], header: Header, producer: Producer) -> No
     if len(survivors) == 2 or len(stationary) == 2:
         first, second = survivors or stationary
         first.name, second.name = "lx", "Lx"
+    sexed = [column for column in values if "sex" in column.across]
+    if len(sexed) == 1 and sexed[0].name != "births" and any(c.name == "births" for c in values):
+        # "Women" beside "Births" counts the possible mothers; it does not split the births.
+        del sexed[0].across["sex"]
+        sexed[0].name = sexed[0].name if sexed[0].name in words.COUNTS else "population"
     for column in values:
         if not column.name:
             beside_parts = column.is_total and len(values) > 1 and not any(c.across for c in values)

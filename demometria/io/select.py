@@ -177,6 +177,34 @@ def surface(
     return _by_age(values.unstack(across), values.name, width, open_age)
 
 
+def on_common_groups(*counts: pd.Series) -> list[pd.Series]:
+    """Schedules of counts, added up into the finest age groups that they share.
+
+    They must cover the same ages: an open group at the end of one takes in all older ages.
+
+    >>> deaths, people = pd.Series({0: 5.0, 1: 1.0, 5: 9.0}), pd.Series({0: 50.0, 5: 30.0})
+    >>> on_common_groups(deaths, people)[0].to_dict()
+    {0: 6.0, 5: 9.0}
+    """
+    starts = {float(each.index[0]) for each in counts}
+    ends = {each.index[-1] + each.attrs.get("last_width", np.inf) for each in counts}
+    if len(starts) > 1 or len(ends) > 1:
+        spans = [
+            f"{label(each.index[0])} to "
+            + age_groups.describe((each.index[-1], each.attrs.get("last_width", np.inf)))
+            for each in counts
+        ]
+        raise InputError(
+            f"The counts cover different ages: {' and '.join(spans)}. Match them with open_age=."
+        )
+    shared = np.array(sorted(set.intersection(*(set(each.index) for each in counts))))
+    regrouped = []
+    for each in counts:
+        groups = each.groupby(shared[np.searchsorted(shared, each.index, side="right") - 1])
+        regrouped.append(groups.sum().where(groups.count() == groups.size()).rename_axis("age"))
+    return regrouped
+
+
 def by_order(
     table: pd.DataFrame, value: str | None = None, *, width: float | None = None, **where: Any
 ) -> dict[int | str, pd.DataFrame]:
