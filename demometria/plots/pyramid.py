@@ -61,7 +61,7 @@ def pyramid(
     reach = 1.05 * np.abs(target.dataLim.intervalx).max()
     target.axvline(0, color="white", lw=1)
     target.set(xlim=(-reach, reach), xlabel=f"{_UNITS[scale]}, per year of age", ylabel="Age")
-    target.xaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10], symmetric=True))
+    target.xaxis.set_major_locator(MaxNLocator(8, steps=[1, 2, 5, 10], symmetric=True))
     target.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{abs(value):,.10g}"))
     for name, x, side in (("Men", 0.03, "left"), ("Women", 0.97, "right")):
         target.text(x, 0.98, name, ha=side, va="top", transform=target.transAxes)

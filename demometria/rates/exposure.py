@@ -66,7 +66,8 @@ def compare_exposure(
     closes = opens + width
     if by == "cohort":
         opens, closes = opens.clip(low, high), closes.clip(low, high)
-    steps = whole_steps(shapes.index.droplevel(along), width)
+    across = "age" if by == "square" else "cohort"
+    steps = whole_steps(shapes.index.get_level_values(across), width)
     counts = {edge: survivors(edge) for edge in {*opens, *closes}}
     for name, edges in (("start", opens), ("end", closes)):
         shapes[name] = [counts[edge].get(step, 0) for edge, step in zip(edges, steps, strict=True)]
