@@ -27,7 +27,7 @@ def dynamics_ratio(births: Any, deaths: Any) -> Any:
     >>> round(dynamics_ratio(401_982, 402_852), 3)
     0.998
     """
-    if np.ndim(births) == 0 and np.ndim(deaths) == 0:
+    if np.isscalar(births) and np.isscalar(deaths):
         born = checks.as_number(births, "births", at_least=0)
         return born / checks.as_number(deaths, "deaths", above=0)
     births, deaths = checks.as_series(births, "births"), checks.as_series(deaths, "deaths")

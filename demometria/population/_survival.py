@@ -51,8 +51,9 @@ class Survival:
 def as_survival(table: Any, *, childbearing_ends: float = 0) -> Survival:
     """Read a life table, or a Series of person-years per newborn.
 
-    A Series does not say whether its last group is open. It is taken to be, unless the Series
-    starts after birth or its last group is needed for childbearing and could be a closed one.
+    A Series does not say whether its last group is open. It is open if it holds more years than a
+    closed one could. Otherwise it is taken to be open unless the Series starts after birth, or
+    stops while women are still bearing children, or stops by 60 with most of them alive.
     """
     if isinstance(table, pd.DataFrame):
         return _from_life_table(table)
@@ -63,7 +64,8 @@ def as_survival(table: Any, *, childbearing_ends: float = 0) -> Survival:
     checks.refuse(years, overfull[:-1], "table", "has more years than the group's width", remedy)
     if np.median(n) >= 4 and 0 < years.max() <= 1:
         raise InputError(f"table looks like probabilities of surviving. {remedy}")
-    is_open = overfull[-1] or (ages[0] == 0 and ages[-1] >= childbearing_ends)
+    stops_young = ages[-1] + n[-1] <= 60 and years.iloc[-1] > n[-1] / 2
+    is_open = overfull[-1] or (ages[0] == 0 and ages[-1] >= childbearing_ends and not stops_young)
     return _survival(years, None if is_open else n[-1])
 
 

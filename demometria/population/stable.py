@@ -65,7 +65,7 @@ def stable_population(
     ----------
     asfr, table, female_share
         As for :func:`demometria.fertility.reproduction.nrr`. The last group of a Series that
-        starts at birth and goes on past childbearing is open.
+        runs from birth to old age is open.
     method
         ``"exact"`` finds the root. ``"log"`` is the approximation ln(NRR) / T (6.74), and
         ``"root"`` is NRR^(1/T) - 1 (6.76).

@@ -1,0 +1,233 @@
+"""Chapter 5: the total fertility rate, the reproduction rates and replacement."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from demometria.checks import Array
+from demometria.course import Dice, Exercise, ExerciseSet, Tolerance, no_data
+from demometria.course.sets import women_of_a_year
+from demometria.course.sets.women_of_a_year import FEMALE_SHARE, WomenOfAYear
+
+THREE_DECIMALS = Tolerance(absolute=0.0011)
+NRR_2017 = 0.701
+
+
+@dataclass(frozen=True)
+class ThreeYears:
+    """A country's women in three years, and where the figures are from."""
+
+    country: str
+    credit: str
+    years: dict[int, WomenOfAYear]
+
+    @property
+    def asfr(self) -> pd.DataFrame:
+        return pd.DataFrame({year: women.asfr for year, women in self.years.items()})
+
+    @property
+    def survivors(self) -> pd.DataFrame:
+        return pd.DataFrame({year: women.survivors for year, women in self.years.items()})
+
+
+def _draw_years(dice: Dice) -> ThreeYears:
+    country, credit = women_of_a_year.draw_country(dice)
+    years = [dice.integer(first, first + 17) for first in (1950, 1975, 1998)]
+    return ThreeYears(country, credit, {y: women_of_a_year.from_un(country, y) for y in years})
+
+
+def _each(measure: Callable[[WomenOfAYear], float]) -> Callable[[ThreeYears], dict[int, float]]:
+    return lambda data: {year: measure(women) for year, women in data.years.items()}
+
+
+def _steps(lead: str, step: Callable[[WomenOfAYear], str]) -> Callable[[ThreeYears], str]:
+    return lambda data: " ".join([lead, *(f"In {y}: ${step(w)}$." for y, w in data.years.items())])
+
+
+three_years = Exercise(
+    "5",
+    book=lambda: ThreeYears(
+        "Poland",
+        "rates from Statistics Poland (Rossa's table 16); survival from UN estimates for 1980 "
+        "and 2000, and from Statistics Poland for 2007",
+        {year: women_of_a_year.from_rossa(year) for year in (1980, 2000, 2007)},
+    ),
+    draw=_draw_years,
+)
+three_years.number(
+    "total_fertility",
+    answer=_each(WomenOfAYear.tfr),
+    tolerance=THREE_DECIMALS,
+    mistakes={
+        "Each rate is for one year of life. How many years does a woman spend in a group?": _each(
+            lambda w: w.tfr() / 5
+        ),
+        "That counts only daughters. The TFR counts all children.": _each(
+            lambda w: FEMALE_SHARE * w.tfr()
+        ),
+    },
+    working=_steps(
+        "By (5.19), multiply the sum of the rates by 5.",
+        lambda w: rf"5 \times {w.tfr() / 5:.3f} = {w.tfr():.3f}",
+    ),
+)
+three_years.number(
+    "gross_reproduction",
+    answer=_each(lambda w: FEMALE_SHARE * w.tfr()),
+    tolerance=THREE_DECIMALS,
+    mistakes={
+        "Slightly fewer than half of all births are girls. Use the share given.": _each(
+            lambda w: w.tfr() / 2
+        ),
+        "Daughters are a part of all children, so the GRR is smaller than the TFR.": _each(
+            lambda w: w.tfr() / FEMALE_SHARE
+        ),
+        "The width of the groups is missing.": _each(lambda w: FEMALE_SHARE * w.tfr() / 5),
+    },
+    working=_steps(
+        "By (5.17), keep the girls' share of the TFR.",
+        lambda w: rf"0.485 \times {w.tfr():.3f} = {FEMALE_SHARE * w.tfr():.3f}",
+    ),
+)
+three_years.number(
+    "net_reproduction",
+    answer=_each(WomenOfAYear.nrr),
+    tolerance=THREE_DECIMALS,
+    mistakes={
+        "Survival must be counted from birth, not from age 15.": _each(
+            lambda w: w.nrr() / w.survivors[15]
+        ),
+        "That counts sons as well as daughters.": _each(lambda w: w.nrr() / FEMALE_SHARE),
+        "With probabilities of surviving, the width of the groups is still a factor.": _each(
+            lambda w: w.nrr() / 5
+        ),
+    },
+    working=_steps(
+        "By (5.12), average the survivors at the two ends of each group. Multiply by the group's "
+        "rate, add up, and use (5.11).",
+        lambda w: rf"5 \times 0.485 \times {w.products().sum():.4f} = {w.nrr():.3f}",
+    ),
+    points=3,
+)
+three_years.number(
+    "against_2017",
+    answer=_each(lambda w: w.nrr() / NRR_2017),
+    tolerance=Tolerance(absolute=0.007),
+    mistakes={
+        "That is upside down. Put 2017 underneath.": _each(lambda w: NRR_2017 / w.nrr()),
+        "That is the difference. The question asks for a ratio.": _each(
+            lambda w: w.nrr() - NRR_2017
+        ),
+    },
+    working=_steps(
+        "A ratio above 1 means more daughters per newborn girl than in example 16.",
+        lambda w: f"{w.nrr():.3f} / {NRR_2017} = {w.nrr() / NRR_2017:.2f}",
+    ),
+)
+three_years.choice(
+    "meaning_of_nrr",
+    answer="C",
+    hints={
+        "A": "The NRR compares generations, which are some 30 years apart.",
+        "B": "That compares one year's births and deaths, and depends on the age structure.",
+        "D": "Those women will meet the rates of many different years.",
+    },
+    working=lambda _: (
+        "A period NRR belongs to an imaginary generation that lives its whole life at one year's "
+        "rates. It says nothing directly about that year's growth, or about any real generation."
+    ),
+)
+three_years.written("interpretation")
+
+
+@dataclass(frozen=True)
+class Generation:
+    """An invented generation of girls, with the shares of them and their daughters alive at 15."""
+
+    girls: int
+    children: int
+    mothers_to_15: float
+    daughters_to_15: float
+
+    def nrr(self) -> float:
+        return FEMALE_SHARE * self.children / self.girls
+
+    def gain(self) -> float:
+        return self.daughters_to_15 / self.mothers_to_15
+
+
+def _draw_generation(dice: Dice) -> Generation:
+    girls = dice.integer(150, 450)
+    return Generation(
+        1000 * girls,
+        1000 * round(girls * dice.uniform(1.7, 2.6)),
+        round(dice.uniform(0.74, 0.89), 2),
+        round(dice.uniform(0.93, 0.98), 2),
+    )
+
+
+generation = Exercise(
+    "5A", book=lambda: Generation(320_000, 624_000, 0.82, 0.96), draw=_draw_generation
+)
+generation.number(
+    "cohort_rate",
+    answer=Generation.nrr,
+    tolerance=THREE_DECIMALS,
+    mistakes={
+        "That counts sons as well as daughters.": lambda g: g.children / g.girls,
+        "Girls who died had no children, so mortality is already in the count.": lambda g: (
+            g.nrr() * g.mothers_to_15
+        ),
+        "Divide by all the girls born, not only by those who grew up.": lambda g: (
+            g.nrr() / g.mothers_to_15
+        ),
+    },
+    working=lambda g: rf"By (5.5), $0.485 \times {g.children} / {g.girls} = {g.nrr():.3f}$.",
+)
+generation.number(
+    "rate_at_15",
+    answer=lambda g: g.nrr() * g.gain(),
+    tolerance=THREE_DECIMALS,
+    mistakes={
+        "The two probabilities have changed places.": lambda g: g.nrr() / g.gain(),
+        "Count the mothers at 15 too.": lambda g: g.nrr() * g.daughters_to_15,
+        "Count the daughters at 15 too.": lambda g: g.nrr() / g.mothers_to_15,
+    },
+    working=lambda g: (
+        rf"By (5.3), ${g.nrr():.4f} \times {g.daughters_to_15} / {g.mothers_to_15} = "
+        f"{g.nrr() * g.gain():.3f}$."
+    ),
+)
+
+
+def _schedule(dice: Dice) -> tuple[Array, Array, int, float]:
+    n = dice.choice([1, 5, 5])
+    groups = 35 // n
+    hump = np.sin(np.pi * (np.arange(groups) + 0.5) / groups) ** 2
+    rates = dice.jitter(dice.uniform(0.08, 0.3) * hump, 0.2).round(4)
+    survivors = dice.uniform(0.7, 0.99) * np.cumprod(1 - n * dice.uniforms(0, 0.008, groups + 1))
+    return rates, survivors.round(5), n, round(dice.uniform(0.46, 0.49), 3)
+
+
+own_function = no_data("5B")
+own_function.function(
+    "replacement_level",
+    case=_schedule,
+    answer=lambda f, alive, n, c: f.sum() / (c * (f * (alive[:-1] + alive[1:]) / 2).sum()),
+    tolerance=Tolerance(absolute=1e-6),
+    mistakes={
+        "Use survival to the middle of each group, not to its start.": lambda f, alive, n, c: (
+            f.sum() / (c * (f * alive[:-1]).sum())
+        ),
+        "Use the share of girls that the function is given.": lambda f, alive, n, c: (
+            f.sum() / (FEMALE_SHARE * (f * (alive[:-1] + alive[1:]) / 2).sum())
+        ),
+        "That is the NRR. Now find the TFR that would make it 1.": lambda f, alive, n, c: (
+            n * c * (f * (alive[:-1] + alive[1:]) / 2).sum()
+        ),
+    },
+)
+
+SET = ExerciseSet("ch05", [three_years, generation, own_function])
