@@ -23,6 +23,12 @@ exercises: $(READY)
 		$(BIN)/nbgrader generate_assignment $$set --force --no-db || exit 1; \
 	done
 
+# pystmomo asks for an older pandas than ours, but runs on it.
+benchmarks: book
+	$(BIN)/python -m pip install --quiet lifetables==0.0.11
+	$(BIN)/python -m pip install --quiet --no-deps pystmomo==0.1.1
+	$(BIN)/python -m benchmarks
+
 lab: $(READY)
 	$(BIN)/jupyter lab chapters
 

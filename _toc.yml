@@ -7,6 +7,53 @@ parts:
         sections:
           - glob: chapters/01-lexis/[0-9]*
           - file: exercises/ch01/ch01
+      - file: chapters/02-rates/index
+        sections:
+          - glob: chapters/02-rates/[0-9]*
+          - file: exercises/ch02/ch02
+      - file: chapters/03-life-tables/index
+        sections:
+          - glob: chapters/03-life-tables/[0-9]*
+          - file: exercises/ch03/ch03
+      - file: chapters/04-lifetimes/index
+        sections:
+          - glob: chapters/04-lifetimes/[0-9]*
+          - file: exercises/ch04/ch04
+      - file: chapters/05-reproduction/index
+        sections:
+          - glob: chapters/05-reproduction/[0-9]*
+          - file: exercises/ch05/ch05
+      - file: chapters/06-growth/index
+        sections:
+          - glob: chapters/06-growth/[0-9]*
+          - file: exercises/ch06/ch06
+  - caption: Fertility
+    chapters:
+      - file: chapters/07-squares/index
+        sections:
+          - glob: chapters/07-squares/[0-9]*
+          - file: exercises/ch07/ch07
+      - file: chapters/08-monthly/index
+        sections:
+          - glob: chapters/08-monthly/[0-9]*
+          - file: exercises/ch08/ch08
+      - file: chapters/09-tempo/index
+        sections:
+          - glob: chapters/09-tempo/[0-9]*
+          - file: exercises/ch09/ch09
+      - file: chapters/10-lee-carter/index
+        sections:
+          - glob: chapters/10-lee-carter/[0-9]*
+          - file: exercises/ch10/ch10
+  - caption: In practice
+    chapters:
+      - file: chapters/11-own-data/index
+        sections:
+          - glob: chapters/11-own-data/[0-9]*
+      - file: book/teaching/guide
+        sections:
+          - file: book/teaching/syllabus
+          - file: book/teaching/own-question
   - caption: Reference
     chapters:
       - file: book/progress

@@ -1,5 +1,6 @@
 """Input checks shared by every method: each names the argument, the place and the remedy."""
 
+import re
 from collections.abc import Collection, Mapping
 from numbers import Real
 from typing import Any, TypeAlias
@@ -161,6 +162,16 @@ def check_option(value: object, name: str, options: Collection[object]) -> None:
     """``value`` must be one of ``options``."""
     if not any(value is option or (np.isscalar(value) and value == option) for option in options):
         raise InputError(f"{name} must be one of {', '.join(map(repr, options))}, not {value!r}.")
+
+
+def as_text(value: str) -> str:
+    """Text for a CSV cell, kept from running as a formula when a spreadsheet opens it.
+
+    >>> as_text("=1+1"), as_text("Ewa"), as_text("a;=1+1")
+    ("'=1+1", 'Ewa', "a;'=1+1")
+    """
+    # Where lists are written with semicolons, a spreadsheet starts a new cell at each.
+    return re.sub(r"(^|;)(?=[=+\-@\t\r])", r"\1'", value)
 
 
 def widths(ages: pd.Index, *, last: float | None = None) -> Array:

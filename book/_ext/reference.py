@@ -11,6 +11,7 @@ import nbformat
 from myst_parser.mdit_to_docutils.base import default_slugify
 
 from demometria import datasets
+from demometria.course.classroom.roster import words
 
 ROOT = Path(__file__).parents[2]
 _ROSSA_HEADING = re.compile(
@@ -56,7 +57,9 @@ def glossary() -> str:
         f"{term['english']} (*{term['polish']}*)\n  {term['meaning']} {term['link']}."
         for term in terms
     )
-    return f"```{{glossary}}\n{body}\n```"
+    # For readers who type Polish without its accents.
+    bare = " ".join(word for term in terms for word in words(term["polish"]))
+    return f"```{{glossary}}\n{body}\n```\n\n<p hidden>{bare}</p>"
 
 
 def notation() -> str:

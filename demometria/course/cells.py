@@ -18,7 +18,9 @@ SOLUTION_MARKER = re.compile(r"^ *(### (BEGIN|END) SOLUTION|# Store your answer.
 
 def grade_id(cell: Any) -> str:
     """The cell's nbgrader id, or an empty string."""
-    return str(cell["metadata"].get("nbgrader", {}).get("grade_id", ""))
+    # In a course's copy the setup cell is not nbgrader's, and has only Jupyter's id.
+    unmarked = "setup" if cell.get("id") == "setup" else ""
+    return str(cell["metadata"].get("nbgrader", {}).get("grade_id", unmarked))
 
 
 def exercise_id(part: str, exercise: str) -> str:

@@ -5,6 +5,7 @@ book's self-checks all take their numbers from here.
 """
 
 import copy
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Generic, Literal, TypeAlias, TypeVar
@@ -99,7 +100,7 @@ class Exercise(Generic[Data]):
         answer: Callable[[Data], Any],
         tolerance: Tolerance,
         mistakes: Mapping[str, Callable[[Data], Any]],
-        working: Callable[[Data], str],
+        working: Callable[[Data], str] | None = None,
         points: float = 1,
     ) -> None:
         """Ask for a number, or for several: a Series or dict whose labels say what each is.
@@ -116,7 +117,7 @@ class Exercise(Generic[Data]):
         *,
         answer: str | Callable[[Data], str],
         hints: Mapping[str, str],
-        working: Callable[[Data], str],
+        working: Callable[[Data], str] | None = None,
         points: float = 1,
     ) -> None:
         """Ask for the letter of an option. ``hints`` has one for each letter that can be wrong."""
@@ -179,6 +180,10 @@ class ExerciseSet:
     exercises: Sequence[Exercise[Any]]
 
     def __post_init__(self) -> None:
+        exercises = [exercise.name for exercise in self.exercises]
+        for name in exercises:
+            if exercises.count(name) > 1 or not re.fullmatch(r"[\w.]+", name, re.ASCII):
+                raise InputError(f"Exercise {name!r} needs a unique name of letters and digits.")
         names = [question.name for _, question in self]
         for name in names:
             if names.count(name) > 1 or not name.isidentifier():

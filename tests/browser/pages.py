@@ -26,7 +26,7 @@ def names(*patterns, containing=""):
 CHAPTER_PAGES = names("chapters/*/*.ipynb")
 WIDGET_PAGES = names("chapters/*/*.ipynb", containing="demometria.widgets")
 EXERCISE_PAGES = names("exercises/*/*.ipynb")
-ALL_PAGES = names("book/*.md", "book/api/*.md") + CHAPTER_PAGES + EXERCISE_PAGES
+ALL_PAGES = names("book/*.md", "book/*/*.md") + CHAPTER_PAGES + EXERCISE_PAGES
 
 
 def widget_class(name):

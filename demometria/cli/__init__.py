@@ -1,0 +1,1 @@
+"""The demometria command: it parses arguments and prints, and nothing else."""

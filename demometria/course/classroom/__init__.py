@@ -1,0 +1,1 @@
+"""Running a class: handing out variants, and marking what comes back."""

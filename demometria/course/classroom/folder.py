@@ -1,0 +1,112 @@
+"""The instructor's private record of a class; docs/course-folder.md has its format."""
+
+import hashlib
+import hmac
+import json
+import os
+import secrets
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+from typing import Any
+
+from demometria.checks import InputError
+from demometria.course.classroom.roster import Student
+
+FORMAT = 1
+_NBGRADER_CONFIG = '''"""Lets nbgrader's own commands and its Formgrader work in this folder."""
+
+import secrets
+
+c = get_config()
+
+c.CourseDirectory.course_id = "demometria"
+c.CourseDirectory.source_directory = "solutions"
+c.CourseDirectory.release_directory = "exercises"
+c.Execute.skip_cells_with_tag = secrets.token_hex(16)
+c.OverwriteCells.add_missing_cells = True
+'''
+
+
+def write_whole(path: Path, content: str | bytes) -> None:
+    """Write a file so that a killed run leaves the old version or the new, never half."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    draft = path.with_name(f".{path.name}.{os.getpid()}")
+    draft.write_bytes(content.encode("utf-8") if isinstance(content, str) else content)
+    draft.replace(path)
+
+
+def _read_json(path: Path, *keys: str) -> dict[str, Any]:
+    try:
+        content = json.loads(path.read_text(encoding="utf-8"))
+        return {key: content[key] for key in keys}
+    except (ValueError, KeyError, TypeError) as error:
+        raise InputError(f"{path} is damaged ({error!r}). Restore it from a backup.") from None
+
+
+@dataclass
+class Assignment:
+    """Who was given a set, and a fingerprint of each one's data in each exercise."""
+
+    book_numbers: bool = False
+    students: dict[str, Student] = field(default_factory=dict)
+    fingerprints: dict[str, dict[str, str]] = field(default_factory=dict)
+
+
+class Course:
+    """An existing course folder."""
+
+    def __init__(self, root: Path) -> None:
+        self.root = root.resolve()
+        if not (self.root / "course.json").is_file():
+            raise InputError(
+                f"There is no course folder at {root}. Run this where you ran 'demometria assign', "
+                "or give that folder with --course."
+            )
+        found = _read_json(self.root / "course.json", "format")["format"]
+        if found != FORMAT:
+            raise InputError(
+                f"{root} has course format {found}, and this release reads format {FORMAT}. "
+                "Upgrade demometria."
+            )
+        self._secret = str(_read_json(self.root / "course.json", "secret")["secret"]).encode()
+
+    @classmethod
+    def create_or_open(cls, root: Path) -> "Course":
+        """The course at ``root``, made with a new secret if it is not there."""
+        if not (root / "course.json").exists():
+            if root.is_dir() and any(path.name != "own" for path in root.iterdir()):
+                raise InputError(
+                    f"{root} has files but no course.json, which holds the course's secret. "
+                    "Restore that file, or choose an empty folder with --course."
+                )
+            root.mkdir(parents=True, exist_ok=True)
+            root.chmod(0o700)
+            settings = {"format": FORMAT, "secret": secrets.token_hex(32)}
+            write_whole(root / "course.json", json.dumps(settings, indent=1))
+            write_whole(root / "nbgrader_config.py", _NBGRADER_CONFIG)
+            write_whole(root / ".gitignore", "*\n")
+        return cls(root)
+
+    def seed(self, *parts: str) -> int:
+        """A number that follows from the secret and the parts, and gives neither away."""
+        digest = hmac.digest(self._secret, json.dumps(parts).encode(), hashlib.sha256)
+        return int.from_bytes(digest[:6])
+
+    def notebook(self, stage: str, name: str, student: Student | None = None) -> Path:
+        """A notebook's place in nbgrader's layout."""
+        return self.root / stage / (student.key if student else "") / name / f"{name}.ipynb"
+
+    def assignment(self, name: str) -> Assignment | None:
+        """The record of a set, or None if it was never handed out."""
+        path = self.root / "assigned" / f"{name}.json"
+        if not path.exists():
+            return None
+        record = _read_json(path, "book_numbers", "students", "fingerprints")
+        record["students"] = {row["id"]: Student(**row) for row in record["students"]}
+        return Assignment(**record)
+
+    def save_assignment(self, name: str, assignment: Assignment) -> None:
+        """Record a set as handed out."""
+        record = asdict(assignment) | {"students": list(map(asdict, assignment.students.values()))}
+        text = json.dumps(record, indent=1, ensure_ascii=False)
+        write_whole(self.root / "assigned" / f"{name}.json", text)

@@ -1,0 +1,129 @@
+"""A chapter in a real JupyterLab: it reads well, and a widget syncs in both directions."""
+
+import json
+import os
+import secrets
+import shutil
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from urllib.parse import urljoin
+
+import nbformat
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.pages import ROOT, drag, outputs_of, state_of
+from tests.course.classroom.klass import Class
+from tests.course.classroom.test_course_life import follow_the_guide, with_own_answers
+
+PAGE = ROOT / "chapters" / "01-lexis" / "2-life-lines.ipynb"
+
+
+@contextmanager
+def running_lab(tmp_path):
+    """The address of a JupyterLab on the loopback interface, with {} for the page."""
+    token = secrets.token_hex()
+    folders = ("JUPYTER_RUNTIME_DIR", "JUPYTER_CONFIG_DIR", "JUPYTERLAB_WORKSPACES_DIR")
+    command = [sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root", "--ip=127.0.0.1"]
+    command += [f"--IdentityProvider.token={token}", "--expose-app-in-browser"]
+    command += ["--LabApp.news_url=None", "--LabApp.extension_manager=readonly"]
+    command += ["--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
+    environment = os.environ | dict.fromkeys(folders, str(tmp_path / ".jupyter"))
+    with subprocess.Popen(command, cwd=tmp_path, env=environment) as server:
+        try:
+            while not (opener := [*tmp_path.glob(".jupyter/jpserver-*-open.html")]):
+                assert server.poll() is None
+                time.sleep(0.1)
+            about = json.loads(next(opener[0].parent.glob("jpserver-*.json")).read_text())
+            yield f"{about['url']}{{}}?reset&token={token}"
+        finally:
+            server.terminate()
+
+
+@pytest.fixture
+def lab(tmp_path):
+    with running_lab(tmp_path) as address:
+        yield address
+
+
+def open_notebook(browser, lab, name):
+    page = browser.new_page(viewport={"width": 1300, "height": 1500})
+    page.set_default_timeout(120_000)
+    page.goto(lab.format(f"lab/tree/{name}"))
+    page.wait_for_function(
+        "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"
+    )
+    return page
+
+
+def run_cell(page, index):
+    page.evaluate(
+        """async (index) => {
+          jupyterapp.shell.currentWidget.content.activeCellIndex = index;
+          await jupyterapp.commands.execute("notebook:run-cell");
+        }""",
+        index,
+    )
+
+
+def test_a_widget_syncs_both_ways(browser, lab, tmp_path):
+    sources = [
+        "from demometria.widgets.life_lines import LifeLines\nlives = LifeLines()\nlives",
+        "print(f\"Python has {lives.results()['person_years']:.0f}.\")",
+        "lives.people = [{'birth': 1950, 'death': 1990, 'children': []}]",
+    ]
+    notebook = nbformat.read(PAGE, as_version=4)
+    notebook.cells = [nbformat.v4.new_code_cell(source) for source in sources]
+    nbformat.write(notebook, tmp_path / "widget.ipynb")
+    page = open_notebook(browser, lab, "widget.ipynb")
+    run_cell(page, 0)
+    widget = page.locator("[data-widget=life-lines]")
+    drag(widget.get_by_label("Age at death of person 3"), 0, 60)
+    dragged = outputs_of(widget)["person_years"]
+    assert dragged < 223
+
+    # Changes reach the kernel one at a time, so the last may lag behind the drag.
+    for _ in range(50):
+        run_cell(page, 1)
+        if page.get_by_text(f"Python has {dragged:.0f}.").count():
+            break
+        page.wait_for_timeout(200)
+    expect(page.get_by_text(f"Python has {dragged:.0f}.")).to_be_visible()
+
+    run_cell(page, 2)
+    expect(widget.locator("output[name=person_years]")).to_have_text("40", timeout=60_000)
+    assert len(state_of(widget)["people"]) == 1
+
+
+def test_a_chapter_page_renders(browser, lab, tmp_path):
+    shutil.copy(PAGE, tmp_path)
+    page = open_notebook(browser, lab, PAGE.name)
+    for index in range(4):
+        run_cell(page, index)
+    for selector in ("mjx-container", ".dm-table table", ".dm-figure img"):
+        expect(page.locator(selector).first).to_be_visible(timeout=60_000)
+    assert "$" not in page.locator(".jp-RenderedMarkdown").first.inner_text()
+
+
+def test_a_written_answer_is_marked_in_the_formgrader(browser, tmp_path):
+    klass = Class(tmp_path)
+    follow_the_guide(klass)
+    klass.assign("a")
+    with_own_answers(klass, "a", "pass", "People move. <script>window.ran = true</script>")
+    klass.grade("--unconfined")
+    with running_lab(klass.course) as lab:
+        page = browser.new_page()
+        page.set_default_timeout(120_000)
+        # The Formgrader asks a CDN for MathJax.
+        page.route(lambda url: "//127.0.0.1" not in url, lambda route: route.abort())
+        page.goto(lab.format("formgrader/gradebook/ch01/ch01"))
+        page.goto(urljoin(page.url, page.get_by_text("Submission #1").get_attribute("href")))
+        page.wait_for_function("window.grades?.loaded")
+        assert "People move. <script>" in page.locator("body").inner_text()
+        assert page.evaluate("window.ran") is None
+        with page.expect_response(lambda response: response.request.method == "PUT"):
+            page.locator("input#town_caveat").fill("1")
+            page.locator("input#town_caveat").blur()
+    assert klass.grade("--unconfined")["a"]["town_caveat"] == "1"
