@@ -8,6 +8,7 @@ import pandas as pd
 from demometria import checks
 from demometria.checks import Array, InputError
 from demometria.mortality import ax as ax_rules
+from demometria.mortality._columns import as_survivors
 from demometria.mortality.ax import Sex
 
 
@@ -29,11 +30,11 @@ def life_table(
     of L from x on (3.7), and e = T / l (3.12). Rossa writes K for L.
 
     The last group is open, and its people live 1/m more years. ``qx`` and ``lx`` do not hold that
-    rate, so it comes from the first of these that applies: ``last_ex``; the last value of a
-    Series ``ax``; a last q below 1, read as a group as wide as the one before, under constant
-    hazard; half the group's width, when ``lx`` ends in 0 or ``ax="linear"``; the rate of the
-    group before, raised by its own last rise (at most doubled). Pass a table's own ``ax`` column
-    to rebuild it exactly from any other column.
+    rate, so it comes from the first of these that applies: ``last_ex``; a last q below 1,
+    read as a group as wide as the one before, under constant hazard; a Series ``ax`` that ends
+    at that age; half the group's width, when ``lx`` ends in 0 or ``ax="linear"``; the rate of
+    the group before, raised by its own last rise (at most doubled). Pass a table's own ``ax``
+    column to rebuild it exactly from any other column.
 
     Parameters
     ----------
@@ -122,9 +123,10 @@ def life_expectancy(
     """
     _check_conventions(ax, sex)
     rates = _plausible_rates(mx, allow_surface=True)
+    age = checks.as_number(age, "age")
     if age not in rates.index:
         raise InputError(
-            f"age={age!r} does not start a group of mx, whose ages run from "
+            f"age={age:g} does not start a group of mx, whose ages run from "
             f"{checks.label(rates.index[0])} to {checks.label(rates.index[-1])}. Pick one of them."
         )
     q, a = _from_rates(rates, "mx", ax, sex)
@@ -174,9 +176,7 @@ def _risks(qx: Any) -> pd.Series:
 
 def _risks_from(lx: Any) -> tuple[pd.Series, float | None]:
     """q_x at the ages that someone reaches, and the last group's width if l_x closes it."""
-    survivors = checks.as_schedule(lx, "lx")
-    checks.refuse(survivors, survivors.diff() > 0, "lx", "rises", "Survivors can only fall.")
-    checks.refuse(survivors, survivors.iloc[:1] == 0, "lx", "is zero", "Start with someone alive.")
+    survivors = as_survivors(lx, "lx")
     reached = survivors[survivors > 0]
     risks = (reached - reached.shift(-1, fill_value=0)) / reached
     if len(reached) == len(survivors):
@@ -184,14 +184,19 @@ def _risks_from(lx: Any) -> tuple[pd.Series, float | None]:
     return risks, float(checks.widths(survivors.index)[len(reached) - 1])
 
 
-def _own_ax(ax: Any, ages: pd.Index) -> pd.Series:
-    """The caller's a_x at these ages; that of the open group may be left out."""
+def _own_ax(ax: Any, ages: pd.Index, last_width: float | None = None) -> pd.Series:
+    """The caller's a_x at these ages, with NaN for the last group if it says nothing of that."""
     own = checks.as_schedule(ax, "ax")
     absent = ages[:-1].difference(own.index)
     if len(absent):
         raise InputError(f"ax has no value at age {checks.label(absent[0])}. Give one a group.")
+    inside = (own.index > ages[0]) & (own.index < ages[-1]) & ~own.index.isin(ages)
+    checks.refuse(own, inside, "ax", "splits an age group", "Give it for the table's own groups.")
+    if last_width is None and own.index[-1] > ages[-1]:
+        # It comes from a longer table, in which our open group is a closed one.
+        own = own[own.index < ages[-1]]
     own = own.reindex(ages)
-    too_long = own > checks.widths(ages, last=np.inf) * (1 + 1e-12)
+    too_long = own > checks.widths(ages, last=last_width or np.inf) * (1 + 1e-12)
     checks.refuse(own, too_long, "ax", "exceeds the group's width", "Count from its first age.")
     return own
 
@@ -215,19 +220,18 @@ def _from_risks(
 ) -> tuple[Array, Array, Array]:
     """m_x of every group, and q_x and a_x of the closed ones."""
     all_widths = checks.widths(risks.index, last=last_width)
-    q, n = risks.to_numpy()[:-1], all_widths[:-1]
+    q, n, last_risk = risks.to_numpy()[:-1], all_widths[:-1], float(risks.iloc[-1])
     if isinstance(ax, str):
         a = ax_rules.from_probabilities(ax, risks.index.to_numpy(float), n, q, sex)
     else:
-        own = _own_ax(ax, risks.index)
+        own = _own_ax(ax, risks.index, last_width)
         instant = (own == 0) & (risks == 1)
         checks.refuse(own, instant, "ax", "is 0 while everyone dies", "Give them some time.")
         a = own.to_numpy()[:-1]
-        if last_ex is None and not np.isnan(own.iloc[-1]):
-            last_ex = checks.as_number(own.iloc[-1], "ax of the open group", above=0)
+        if last_ex is None and last_risk == 1 and not np.isnan(own.iloc[-1]):
+            last_ex = float(own.iloc[-1])
     m = q / (n - (n - a) * q)
 
-    last_risk = float(risks.iloc[-1])
     if last_ex is not None:
         open_rate = 1 / last_ex
     elif last_risk < 1:

@@ -1,0 +1,51 @@
+"""A life table read as a population (Rossa, section 3.7)."""
+
+from dataclasses import dataclass
+
+import pandas as pd
+
+from demometria import checks
+from demometria.mortality._columns import survivors_and_expectancy
+
+
+@dataclass(frozen=True)
+class StationaryPopulation:
+    """The living and the yearly deaths by age group, neither of which ever changes."""
+
+    population: pd.Series
+    deaths: pd.Series
+
+    @property
+    def size(self) -> float:
+        """Births times e_0."""
+        return float(self.population.sum())
+
+    @property
+    def structure(self) -> pd.Series:
+        """The share of each age group."""
+        return (self.population / self.size).rename("share")
+
+    @property
+    def crude_rate(self) -> float:
+        """The birth rate, which is also the death rate: 1 / e_0."""
+        return float(self.deaths.sum()) / self.size
+
+
+def stationary_population(table: pd.DataFrame, *, births: float) -> StationaryPopulation:
+    """The closed population that ``births`` a year build up under an unchanging life table.
+
+    Each group holds births L / l_0 people and has births d / l_0 deaths a year. If the table
+    starts above age 0, ``births`` is the number who reach its first age each year.
+
+    >>> from demometria.mortality.life_table import life_table
+    >>> town = stationary_population(life_table(mx=[0.02]), births=100)
+    >>> town.size, town.crude_rate
+    (5000.0, 0.02)
+    """
+    lx, ex = survivors_and_expectancy(table, "table")
+    birthdays = checks.as_number(births, "births", above=0) * lx / lx.iloc[0]
+    this_old_or_older = birthdays * ex
+    return StationaryPopulation(
+        (this_old_or_older - this_old_or_older.shift(-1, fill_value=0)).rename("population"),
+        (birthdays - birthdays.shift(-1, fill_value=0)).rename("deaths"),
+    )

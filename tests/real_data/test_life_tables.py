@@ -1,0 +1,97 @@
+"""Life tables against those that the Human Mortality Database and Statistics Poland publish."""
+
+import numpy as np
+import pytest
+
+import demometria as dm
+from demometria import datasets
+from demometria.mortality.abridge import abridge
+from demometria.mortality.graduation import fit_old_ages
+from demometria.mortality.statistics_poland import statistics_poland_table
+
+
+def surface(rows, value):
+    return rows.pivot(index="age", columns="year", values=value)
+
+
+@pytest.fixture(scope="module")
+def scotland(shared_data):
+    def women(name):
+        rows = dm.read(shared_data / "hmd" / f"GBR_SCO.{name}.txt")
+        return rows[rows.sex == "female"] if "sex" in rows else rows
+
+    names = ["fltper_1x1", "fltper_5x1", "Deaths_lexis", "Population", "Births"]
+    return {name: women(name) for name in names}
+
+
+@pytest.fixture(scope="module")
+def poland(shared_data):
+    rows = dm.read(shared_data / "gus" / "tablice_trwania_zycia_w_latach_1990-2022.xlsx")
+    return {key: table.set_index("age") for key, table in rows.groupby(["year", "sex"])}
+
+
+# These tables use Coale and Demeny's a_0, so the default rule can match them only from age 1.
+@pytest.mark.parametrize(("rule", "age"), [("coale-demeny", 0), ("auto", 1)])
+def test_scottish_life_expectancy_in_all_157_years(scotland, rule, age):
+    published = scotland["fltper_1x1"]
+    ours = dm.life_expectancy(surface(published, "mx"), age=age, ax=rule, sex="female")
+    gap = (ours - surface(published, "ex").loc[age]).abs()
+    assert gap.count() == 157
+    assert gap.max() < 0.01
+
+
+def test_abridging_gives_the_published_scottish_five_year_tables(scotland):
+    complete, abridged = (scotland[f"fltper_{size}x1"].groupby("year") for size in (1, 5))
+    worst = 0
+    for year in range(1855, 2012, 12):
+        published = abridged.get_group(year).set_index("age")
+        ours = abridge(complete.get_group(year).set_index("age"), published.index)
+        worst = max(worst, (ours.qx - published.qx).loc[:80].abs().max())
+        np.testing.assert_allclose(ours.Lx.loc[:80], published.Lx.loc[:80], atol=1.5)
+    # Survivors are printed as whole numbers, and at least 10,000 reach 80.
+    assert worst < 1e-4
+
+
+def test_statistics_polands_method_on_the_scottish_triangles(scotland):
+    deaths = scotland["Deaths_lexis"].query("age <= 85")
+    counts = {
+        side: surface(deaths[deaths.triangle == side], "deaths") for side in ("lower", "upper")
+    }
+    counts["population"] = surface(scotland["Population"], "population")
+    counts["births"] = scotland["Births"].set_index("year")["births"]
+    published = surface(scotland["fltper_1x1"], "ex").loc[0].rolling(2).mean()
+    for year in range(1856, 2012):
+        result = statistics_poland_table(**counts, year=year)
+        assert result.held_from is None
+        assert result.table.qx.loc[:119].between(0, 1, inclusive="neither").all()
+        # The two methods differ in exposure, smoothing and old age, so they can only be close.
+        assert result.table.ex[0] == pytest.approx(published[year], abs=0.3)
+
+
+def test_polish_life_expectancy_from_the_published_probabilities(poland):
+    gaps = [
+        dm.life_table(qx=table.qx, sex=sex, last_ex=table.ex[100]).ex[0] - table.ex[0]
+        for (_, sex), table in poland.items()
+        if sex in ("female", "male")
+    ]
+    assert len(gaps) == 66
+    assert np.abs(gaps).max() < 0.01
+
+
+@pytest.mark.parametrize(
+    ("sex", "printed", "quoted"), [("male", 0.001, 0.0013), ("female", 0.002, 0.0016)]
+)
+def test_example_12(poland, sex, printed, quoted):
+    error = fit_old_ages(poland[2017, sex].lx).mean_relative_error
+    assert (round(error, 3), round(error, 4)) == (printed, quoted)
+
+
+def test_the_figures_that_the_chapter_quotes(poland):
+    assert round(fit_old_ages(poland[2017, "female"].lx).survivors([100])[100]) == 3351
+    assert [round(poland[2012, sex].ex[0], 1) for sex in ("male", "female")] == [72.7, 81.0]
+
+
+@pytest.mark.parametrize("sex", ["female", "male"])
+def test_rossas_tables_9_and_10_are_the_published_ones(poland, sex):
+    printed = datasets.poland_life_table_2017(sex)
+    np.testing.assert_allclose(poland[2017, sex].loc[printed.index, printed.columns], printed)
