@@ -40,7 +40,7 @@ def by_order(values: Any, name: str) -> dict[Hashable, pd.DataFrame]:
     if "total" in values:
         raise InputError(f"{name} has an order called 'total'. Leave it out: the orders are added.")
     surfaces = {order: with_gaps(value, f"{name}[{order!r}]") for order, value in values.items()}
-    every = [year for surface in surfaces.values() for year in surface.columns]
+    every = [int(year) for surface in surfaces.values() for year in surface.columns]
     years = pd.RangeIndex(min(every), max(every) + 1, name="year")
     return {order: surface.reindex(columns=years) for order, surface in surfaces.items()}
 

@@ -33,7 +33,9 @@ def graduate(asfr: Any) -> pd.Series | pd.DataFrame:
     """
     if not isinstance(asfr, pd.DataFrame):
         schedule = checks.as_schedule(asfr, "asfr")
-        return graduate(schedule.to_frame()).iloc[:, 0].rename(schedule.name)
+        column = graduate(schedule.to_frame()).iloc[:, 0]
+        column.name = schedule.name
+        return column
     surface = checks.as_surface(asfr, "asfr")
     if len(surface) < 2:
         raise InputError("asfr has one age group, whose width is unknown. Give at least two.")

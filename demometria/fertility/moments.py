@@ -33,7 +33,7 @@ def moments(asfr: Any) -> pd.Series | pd.DataFrame:
     schedule = checks.as_schedule(asfr, "asfr")
     if not schedule.any():
         raise InputError("asfr is 0 at every age, so it has no mean. Give a schedule with births.")
-    return _of_columns(schedule.to_frame()).iloc[0].rename(schedule.name)
+    return pd.Series(_of_columns(schedule.to_frame()).iloc[0]).rename(None)
 
 
 def _of_columns(surface: pd.DataFrame) -> pd.DataFrame:
@@ -68,7 +68,7 @@ def by_cohort(asfr: pd.DataFrame) -> pd.DataFrame:
     _yearly.check_single_ages(surface, "asfr")
     if surface.shape[1] < 2:
         raise InputError("asfr has one year, and a cohort takes two to pass an age. Give more.")
-    f, ages, years = surface.to_numpy(), surface.index.astype(int), surface.columns
+    f, ages, years = surface.to_numpy(), surface.index.astype(int), surface.columns.to_numpy()
     cohorts = pd.RangeIndex(years[0] - ages[-1], years[-1] - ages[0], name="cohort")
     rates = np.full((len(ages), len(cohorts)), np.nan)
     for row, age in enumerate(ages):

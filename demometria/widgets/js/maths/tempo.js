@@ -1,0 +1,73 @@
+// Simulated fertility surfaces and their TFRs, as in demometria/fertility/simulated.py, moments.py
+// and tempo.py. A surface maps each year to its rates at AGES.
+
+import { range, sum } from "./sums.js";
+
+export const AGES = range(10, 54);
+export const BEFORE = { quantum: 2, mean: 26, sd: 4 };
+
+function bell(age, mean, sd) {
+  const span = sd / Math.sqrt(24 / 1100);
+  const u = Math.min(1, Math.max(0, 0.4 + (age - mean) / span));
+  return (504 * u ** 3 * (1 - u) ** 5) / span;
+}
+
+/** The quantum, mean and sd of a year, or of a cohort if cohorts drive the change. */
+export function scheduleAt(scenario, time) {
+  const lags = scenario.driver === "cohort" ? [BEFORE.mean, scenario.mean] : [0, 0];
+  const [start, end] = [scenario.start - lags[0], scenario.end - lags[1]];
+  const u = Math.min(1, Math.max(0, (time - start) / (end - start)));
+  const done = u ** 3 * (10 - 15 * u + 6 * u ** 2);
+  const level = (name) => BEFORE[name] + (scenario[name] - BEFORE[name]) * done;
+  return { quantum: level("quantum"), mean: level("mean"), sd: level("sd") };
+}
+
+function periodRates(scenario, year) {
+  const h = 1e-3;
+  const [before, now, after] = [-h, 0, h].map((step) => scheduleAt(scenario, year + step));
+  const gamma = (after.mean - before.mean) / (2 * h);
+  const delta = (after.sd - before.sd) / (2 * h * now.sd);
+  return AGES.map((x) => {
+    const r = gamma + delta * (x + 0.5 - now.mean);
+    return (1 - r) * now.quantum * bell(x + 0.5, now.mean, now.sd);
+  });
+}
+
+function cohortRates(scenario, year) {
+  return AGES.map((x) => {
+    const { quantum, mean, sd } = scheduleAt(scenario, year - x - 0.5);
+    return quantum * bell(x + 0.5, mean, sd);
+  });
+}
+
+export function simulate(scenario, years) {
+  const rates = scenario.driver === "cohort" ? cohortRates : periodRates;
+  return Object.fromEntries(years.map((year) => [year, rates(scenario, year)]));
+}
+
+const meanAge = (rates) => sum(rates.map((f, at) => (AGES[at] + 0.5) * f)) / sum(rates);
+
+/** A year's TFR, the yearly rise r in its mean age, and TFR / (1 − r). */
+export function bongaartsFeeney(surface, year) {
+  const tfr = sum(surface[year]);
+  const r = (meanAge(surface[year + 1]) - meanAge(surface[year - 1])) / 2;
+  return { tfr, r, adjusted: r < 1 ? tfr / (1 - r) : Number.NaN };
+}
+
+export function cohortTfr(surface, born) {
+  return sum(AGES.map((x, at) => (surface[born + x][at] + surface[born + x + 1][at]) / 2));
+}
+
+/** The stretches of age, each [from, to], in which the rates lie above a level. */
+export function agesAbove(rates, level) {
+  const padded = [0, ...rates, 0];
+  const stretches = [];
+  for (let at = 1; at < padded.length; at++) {
+    const [younger, older] = [padded[at - 1], padded[at]];
+    if (younger > level === older > level) continue;
+    const age = AGES[0] + at - 1.5 + (level - younger) / (older - younger);
+    if (older > level) stretches.push([age]);
+    else stretches.at(-1).push(age);
+  }
+  return stretches;
+}
