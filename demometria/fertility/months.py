@@ -95,7 +95,7 @@ def calendar_factors(months: Any, *, weekday_weights: Any = None) -> pd.Series:
     [1.018, 0.92]
     """
     months = _as_months(months, "months")
-    first_day = months.asfreq("D", how="start").dayofweek.to_numpy()
+    first_day = months.asfreq("D", how="start").day_of_week.to_numpy()
     # Four weeks hold each day four times; the days left over repeat the month's first ones.
     days_until = (np.arange(7) - first_day[:, None]) % 7
     n = 4 + (days_until < months.days_in_month.to_numpy()[:, None] - 28)

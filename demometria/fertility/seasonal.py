@@ -31,6 +31,7 @@ class SeasonalAdjustment:
         The corrected births divided by their coefficients (19).
     trend
         The five-month mean of the adjusted births (20); missing for two months at each end.
+        Where it spans a New Year, each month keeps the coefficient of its own year.
     frozen_years
         The years too near an end to be the middle of a window. They borrow the nearest
         window's coefficients, and the last ones will be revised as more years come in.
@@ -95,9 +96,10 @@ def seasonal_adjust(
     with np.errstate(divide="ignore", invalid="ignore"):
         fitted = _window_coefficients(windows, iterations, _AVERAGES[average])
     if not (usable := (fitted > 0).all(axis=1)).all():
+        year = middle_years[int(usable.argmin())]
         raise InputError(
-            f"births are too few or too erratic around {middle_years[~usable][0]} to give "
-            "every month a coefficient above 0. Use a larger population, or other years."
+            f"births are too few or too erratic around {year} to give every month a coefficient "
+            "above 0. Use a larger population, or other years."
         )
 
     all_years = pd.RangeIndex(months[0].year, months[-1].year + 1, name="year")

@@ -15,7 +15,7 @@ ENGLISH = [0.96, 1.05, 1.08, 1.08, 1.08, 0.95, 0.80]
 def built_day_by_day(start="1971-01", end="1979-12", weights=(1,) * 7):
     """Births with a level trend of 100 a day, and a known season and week."""
     days = pd.date_range(start, pd.Period(end).end_time)
-    daily = 100 * SEASON[days.month - 1] * np.array(weights)[days.dayofweek]
+    daily = 100 * SEASON[days.month - 1] * np.array(weights)[days.day_of_week]
     return pd.Series(daily).groupby(days.to_period("M")).sum()
 
 

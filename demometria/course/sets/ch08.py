@@ -183,7 +183,7 @@ class Month:
         return _english_weekdays().copy()
 
     def weighted_days(self) -> float:
-        days = (self.month.start_time.dayofweek + np.arange(self.days)) % 7
+        days = (self.month.start_time.day_of_week + np.arange(self.days)) % 7
         return float(_english_weekdays().to_numpy()[days].sum())
 
     @property

@@ -90,6 +90,6 @@ export default widget(({ state, set, ui }) => {
     showTfr(tfr);
     showSize(size);
     showChange(100 * (size / given - 1));
-    showFormula(`G = N / I = ${format(size * tfr, 0)} / ${format(tfr, 3)} ≈ ${format(size, 0)}`);
+    showFormula(`G = N / I = ${format(size * tfr, 0)} / ${format(tfr, 4)} ≈ ${format(size, 0)}`);
   };
 });

@@ -39,7 +39,7 @@ export default widget(({ state, set, ui }) => {
   ui.choice("step", "Step", STEPS);
   const monthly = ui.plot({
     label: "Five years of months, after the chosen step and the one before",
-    height: 240,
+    height: 270,
     x: {
       domain: [0, 60],
       ticks: range(0, 48, 12),
@@ -68,11 +68,15 @@ export default widget(({ state, set, ui }) => {
   const stepBy = (move) => set({ step: ORDER[ORDER.indexOf(state.step) + move] });
   const back = ui.button("Step back", () => stepBy(-1));
   const next = ui.button("Next step", () => stepBy(1));
+  // The series without the shock stays the same throughout a drag.
+  let calm;
+  let calmData;
 
   return () => {
     const { births, first_year: year, denominators, step, month, shock } = state;
     const run = (counts) => chain(counts, year, state.weekday_weights, denominators);
-    const calm = run(births);
+    const data = String([year, births, state.weekday_weights, denominators]);
+    if (data !== calmData) [calm, calmData] = [run(births), data];
     const now = run(replaced(births, month, births[month] * (1 + shock)));
     const at = ORDER.indexOf(step);
     const isRate = step === "tfr" || step === "smooth";
