@@ -1,0 +1,59 @@
+"""Pressat's open question: does his split work for births? Chapter 7 quotes these results."""
+
+import pytest
+
+import demometria as dm
+
+YEARS = list(range(1957, 2017))
+
+
+@pytest.fixture(scope="module")
+def germany(shared_data):
+    squares = dm.read(shared_data / "hfd" / "DEUTEbirthsRR.txt")
+    triangles = dm.read(shared_data / "hfd" / "DEUTEbirthsTR.txt").query("triangle == 'lower'")
+    women = dm.read(shared_data / "hmd" / "DEUTEpop.txt").query("sex == 'female' and width == 1")
+    months = dm.read(shared_data / "hmd" / "DEUTEbirthbymonth.txt")
+    # Counts are dated 31 December, but for the census of 1 January 1971.
+    women = women.assign(year=women.year + (women.month == 12))
+    return {
+        "births": squares.pivot(index="age", columns="year", values="births").loc[15:44, YEARS],
+        "lower": triangles.set_index(["year", "age"]).births,
+        "women": women.pivot(index="age", columns="year", values="population").loc[14:44, YEARS],
+        "months": months.pivot_table("births", "year", "month", aggfunc="sum"),
+    }
+
+
+def misplaced(germany, *factors):
+    """The percentage of each year's births at ages 16-43 that land in the wrong triangle."""
+    births, women = germany["births"], germany["women"]
+    options = {"seasonality": germany["months"]} if "season" in factors else {}
+    if "age" not in factors:
+        options["interpolation"] = "flat"
+    if "size" not in factors:
+        options["rates"] = births / women.rolling(2).mean().dropna()
+        women = women * 0 + 1
+    split = dm.split_squares(births, women, **options).query("16 <= age <= 43")
+    error = (split.lower - germany["lower"].loc[split.index]).abs()
+    return 100 * error.groupby("year").sum() / births.loc[16:43].sum()
+
+
+def test_the_whole_method_misplaces_at_most_1_8_percent(germany):
+    yearly = misplaced(germany, "size", "age", "season")
+    assert yearly.notna().sum() == 60
+    assert yearly.mean() <= 1.8
+    assert round(yearly.mean(), 1) == 1.7
+    assert (yearly.idxmax(), round(yearly.max(), 1)) == (1972, 5.7)
+
+
+@pytest.mark.parametrize(
+    ("factors", "quoted"), [((), 2.8), (("size",), 2.5), (("age",), 1.8), (("size", "age"), 1.5)]
+)
+def test_what_each_factor_adds(germany, factors, quoted):
+    assert round(misplaced(germany, *factors).mean(), 1) == quoted
+
+
+def test_the_published_triangles_do_not_show_the_fall_of_1972(germany):
+    assert germany["months"].loc[1972, [1, 12]].round(-3).tolist() == [21_000, 12_000]
+    assert misplaced(germany, "size", "age")[1972] < 5.7 / 2
+    share = germany["lower"].groupby("year").sum()[YEARS] / germany["births"].sum()
+    assert abs(share[1972] - share[1971]) < 0.005
