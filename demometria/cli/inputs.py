@@ -57,7 +57,7 @@ class Inputs:
         keys = {k: v for k, v in (keys | dict(given.where) | more).items() if v is not None}
         if "sex" in keys and not labels.is_a("sex", keys["sex"]):
             raise InputError(f"--sex must be female, male or total, not {keys['sex']!r}.")
-        present = dict.fromkeys(name for path in paths if path for name in self._read(path))
+        present = dict.fromkeys(str(name) for path in paths if path for name in self._read(path))
         for key in keys.keys() - {"sex", "territory", *present}:
             raise InputError(f"{paths[0]} has no column {key}; it has {', '.join(present)}.")
         return keys
@@ -151,7 +151,7 @@ class Inputs:
         return Mortality(", ".join(about.values()) or path, table, counts)
 
     def mothers_mortality(self, path: str, where: dict[str, Any]) -> Mortality:
-        """Women's life table. Another producer may name the region differently, so one is enough."""
+        """Women's life table. A file with only one region may call it what it likes."""
         table = self._read(path)
         keys = {key: where[key] for key in ("region", "year") if key in where}
         if "region" not in table or table["region"].nunique() == 1:
@@ -163,7 +163,7 @@ class Inputs:
         ages = deaths.index
         reached = ((exposure != 0) | (ages < _OLD_AGE)).cumprod() > 0
         usable = ages[reached & (deaths[::-1].cumsum()[::-1] > 0)]
-        if len(usable) == 0 or not _OLD_AGE <= usable[-1] + 5 or usable[-1] == ages[-1]:
+        if len(usable) == 0 or not _OLD_AGE - 5 <= usable[-1] < ages[-1]:
             return [deaths, exposure]
         if deaths.hasnans or exposure.hasnans:
             return [deaths, exposure]

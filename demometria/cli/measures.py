@@ -39,7 +39,7 @@ def _in_options(message: str) -> str:
     def option(found: re.Match[str]) -> str:
         return f"--{found[1].replace('_', '-')}{' ' if found[2] else ''}{found[2]}"
 
-    message = re.sub(rf"(?<= )({_OPTIONS.replace(' ', '|')})=('|\d|)", option, message)
+    message = re.sub(rf"(?<= )(?<!--[ab] )({_OPTIONS.replace(' ', '|')})=('|\d|)", option, message)
     return re.sub(r"Choose with (\w+)=\.", r"Choose with --where \1=VALUE.", message)
 
 
@@ -79,7 +79,7 @@ def _fertility(inputs: Inputs, options: argparse.Namespace) -> Report:
     if options.life_table:
         if rates.shape[1] > 1:
             raise InputError("The NRR is for one year's life table. Choose with year=.")
-        own_year = {"year": year for year in rates.columns if rates.columns.name == "year"}
+        own_year = {"year": rates.columns[0]} if rates.columns.name == "year" else {}
         women = inputs.mothers_mortality(options.life_table, where | own_year)
         table["nrr"] = reproduction.nrr(rates.iloc[:, 0], women.table, female_share=share)
         inputs.notes.append(f"The NRR uses this life table: {women.name}.")

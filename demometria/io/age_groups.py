@@ -85,7 +85,7 @@ def one_set(values: pd.DataFrame, width: float | None, open_age: float | None) -
         known = values[column].notna().to_numpy()
         chosen = _choose(list(values.index[known]), list(values.index[~known]), width)
         _check_no_gap(chosen)
-        parts.append(_close(values.loc[chosen, [column]], open_age))
+        parts.append(_close(values[[column]].reindex(chosen), open_age))
     joined = pd.concat(parts, axis=1).sort_index()
     if clash := _overlap(list(joined.index)):
         raise InputError(

@@ -12,7 +12,7 @@ from demometria.io import files, workbooks
 
 SPACES = " "
 _DELIMITERS = "\t;|,"
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\xad"))
+_UNSEEN = str.maketrans("\xa0\u202f", "  ", "\ufeff\u200b\u200e\u200f\u2060\xad")
 
 
 def read_cells(
@@ -44,7 +44,7 @@ def clean(cell: object) -> str:
     """A cell as its reader sees it: no outer spaces, nothing invisible, accents composed."""
     text = str(cell)
     if not text.isascii():
-        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
+        text = unicodedata.normalize("NFC", text.translate(_UNSEEN))
     text = text.strip()
     # ="007" is how exports stop a spreadsheet from dropping zeros.
     return text[2:-1] if text.startswith('="') and text.endswith('"') else text

@@ -12,6 +12,9 @@ from demometria.io.producers import Producer
 from demometria.io.vocabulary import fold, squash
 
 _PERSONAL = {*words.DATES, "died"}
+_RUN_TOGETHER = re.compile(
+    rf"\b(pop|deaths?|births|tfr)(?=({'|'.join([*words.SEXES, *words.TOTALS, *words.MONTHS])})\b)"
+)
 _LIFE_TABLE_SYMBOL = re.compile(r"\b([mqpldLTea])\(x(?:, ?n)?\)")
 
 
@@ -51,7 +54,15 @@ def interpret(header: Header, producer: Producer, left_out: Collection[str]) -> 
             columns.append(column)
     values = [column for column in columns if not column.is_key]
     _name_values(values, header, producer)
-    return [c for c in columns if c.is_key] + _complete_labels(values, columns)
+    classifying = [column for column in columns if column.is_key]
+    for column in classifying:
+        twins = [other for other in columns if other.name == column.name and other is not column]
+        if twins:
+            raise InputError(
+                f"The columns {column.heading!r} and {twins[0].heading!r} mean the same. "
+                "Change a heading, or delete one of them."
+            )
+    return classifying + _complete_labels(values)
 
 
 def _keys(header: Header, producer: Producer) -> dict[int, str]:
@@ -63,12 +74,13 @@ def _keys(header: Header, producer: Producer) -> dict[int, str]:
         key = next(filter(None, known), None)
         cells = [row[position] for row in header.sample if row[position] not in words.MISSING]
         if key in ("death", "died") and cells:
-            key = "died" if labels.is_a("died", cells[0]) else "death"
+            key = "died" if 2 * sum(labels.is_a("died", c) for c in cells) > len(cells) else "death"
         if key and key not in keys.values():
             keys[position] = key
     if "birth" not in keys.values():
         keys = {position: key for position, key in keys.items() if key not in _PERSONAL}
-    if 0 not in keys and not {"age", "year", "cohort", "month", "birth"} & set(keys.values()):
+    is_spare = 0 not in keys and header.names[0] not in words.MEASURES
+    if is_spare and not {"age", "year", "cohort", "month", "birth"} & set(keys.values()):
         for kind in ("year", "age"):
             firsts = [row[0] for row in header.sample]
             if sum(labels.is_a(kind, cell) for cell in firsts) > len(firsts) / 2:
@@ -78,8 +90,7 @@ def _keys(header: Header, producer: Producer) -> dict[int, str]:
 
 def _words_of(heading: str) -> list[str]:
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})", " ", heading)
-    spaced = re.sub(r"(?<=TFR)(?=TOT)", " ", spaced)
-    return re.findall(r"[^\W_]+(?:-\d+)?\+?", fold(spaced))
+    return re.findall(r"[^\W_]+(?:-\d+)?\+?", _RUN_TOGETHER.sub(r"\1 ", fold(spaced)))
 
 
 def _snake(heading: str) -> str:
@@ -96,7 +107,7 @@ def _values(
 ) -> Column:
     """Take the labels out of a heading; the words that remain name the measure."""
     column = Column(position, heading, "")
-    if producer.across:
+    if producer.across and (producer.across != "year" or labels.is_a("year", heading)):
         column.across[producer.across] = heading
         return column
     if symbol := _LIFE_TABLE_SYMBOL.search(heading):
@@ -129,7 +140,8 @@ def _take_labels(column: Column, text: str, taken: set[str], letters: bool) -> s
             return True
         return False
 
-    if take("year", text) or take("age", text):
+    is_roman = re.fullmatch("[IVX]+", text) and "year" in taken and "age" not in taken
+    if take("year", text) or take("age", text) or (is_roman and take("month", text)):
         return ""
     if "age" not in taken and column.position and re.search(r"\d", text):
         try:
@@ -187,22 +199,14 @@ def _name_values(values: list[Column], header: Header, producer: Producer) -> No
             column.scale = producer.scales.get(column.name, in_title)
 
 
-def _complete_labels(values: list[Column], columns: list[Column]) -> list[Column]:
+def _complete_labels(values: list[Column]) -> list[Column]:
     """Mark the columns that are totals over a label which the others have, or leave them out."""
     kinds = {kind for column in values for kind in column.across}
     split = {(column.name, kind) for column in values for kind in column.across}
-    kept, seen = [], {column.name: column for column in columns if column.is_key}
+    kept = []
     for column in values:
         lacking = kinds - set(column.across)
         column.across |= dict.fromkeys(lacking & {"sex", "order", "category"}, "total")
-        if any((column.name, kind) in split for kind in lacking & {"age", "year", "month"}):
-            continue
-        identity = f"{column.name}{sorted(column.across.items()) or ''}"
-        if identity in seen:
-            raise InputError(
-                f"The columns {seen[identity].heading!r} and {column.heading!r} mean the same. "
-                "Change a heading, or leave one out with columns={heading: None}."
-            )
-        seen[identity] = column
-        kept.append(column)
+        if not any((column.name, kind) in split for kind in lacking & {"age", "year", "month"}):
+            kept.append(column)
     return kept

@@ -57,8 +57,6 @@ def load(path: FilePath) -> bytes:
         raise InputError(f"{error.strerror}. Check the name and the folder.") from None
     try:
         if data.startswith(_GZIP):
-            # The last four bytes give the unpacked size, but are noise in a cut-off file, so
-            # the limit is held while unpacking.
             data = _read_within_limit(gzip.GzipFile(fileobj=io.BytesIO(data)))
         return _unzip(data) if data.startswith(ZIP) else data
     except (EOFError, OSError, zipfile.BadZipFile, zlib.error):
@@ -156,12 +154,18 @@ def _code_page(data: bytes) -> str:
     if kept > len(beyond_ascii) / 2:
         return "utf-8"  # With a damaged spot, which decoding will name.
 
+    unclear = "The encoding is unclear. Give encoding=, such as 'cp1250' or 'cp1252'."
+    # Latin scripts have an accent here and there; other scripts have nothing else.
+    if re.search(rb"[\x80-\xff]{4}", data[:5_000_000]):
+        raise InputError(unclear)
+
     from charset_normalizer import from_bytes
 
     lines = dict.fromkeys(line for line in data[:5_000_000].splitlines() if not line.isascii())
-    match = from_bytes(b"\n".join(lines) or beyond_ascii, cp_isolation=_CODE_PAGES).best()
+    sample = b"\n".join(lines) or beyond_ascii
+    match = from_bytes(sample, cp_isolation=_CODE_PAGES, threshold=1.0).best()
     if match is None:
-        raise InputError("The encoding is unclear. Give encoding=, such as 'cp1250' or 'cp1252'.")
+        raise InputError(unclear)
     return match.encoding
 
 

@@ -2,8 +2,11 @@
 
 import io
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from itertools import islice
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import numpy as np
@@ -16,6 +19,7 @@ from demometria.io.vocabulary import is_note
 from demometria.io.workbooks import Cell
 
 _HEAD_ROWS = 250
+_LARGE_BYTES = 20_000_000
 
 
 class TooManyCellsError(InputError):
@@ -34,6 +38,19 @@ def _is_footer(row: list[str]) -> bool:
         return True
     is_sentence = len(filled[0].split()) > 4 and not any(map(numbers.marks_that_fit, filled))
     return is_sentence or (len(filled) == 1 and not re.match(r"[\d<>]|Y[\d_]", filled[0]))
+
+
+@contextmanager
+def _as_file(text: bytes) -> Iterator[Path | io.BytesIO]:
+    """Large text goes through a temporary file, which pandas can read on several cores."""
+    with ExitStack() as stack:
+        file: Path | io.BytesIO = io.BytesIO(text)
+        if len(text) > _LARGE_BYTES:
+            with suppress(OSError):
+                path = Path(stack.enter_context(TemporaryDirectory())) / "body.csv"
+                path.write_bytes(text)
+                file = path
+        yield file
 
 
 class SheetGrid:
@@ -95,11 +112,12 @@ class TextGrid:
         begins_a_row = any(row[0].startswith(last[0]) for row in before)
         if _is_footer(last) and (is_note(last[0]) or not begins_a_row):
             return
-        decimals = {len(re.sub(r"^[^.,]*", "", row[-1])) for row in before}
+        endings = [row[-1].split(" ")[0] for row in before]  # Without Eurostat's flags.
+        decimals = {len(re.sub(r"^[^.,]*", "", ending)) for ending in endings}
         in_a_number = (
             len(before) >= 5
             and len(decimals) == 1
-            and re.fullmatch(r"\d+[.,]\d+", before[-1][-1])
+            and re.fullmatch(r"\d+[.,]\d+", endings[-1])
             and last[-1] not in ("", ".", "1")
             and re.fullmatch(r"\d+[.,]?\d*", last[-1])
             and len(re.sub(r"^[^.,]*", "", last[-1])) < min(decimals)
@@ -132,13 +150,16 @@ class TextGrid:
     ) -> pd.DataFrame:
         """The rows from ``start`` to the footer, labelled as a spreadsheet numbers them.
 
-        The columns in ``values`` are floats if every cell is a plain number, and text otherwise.
+        A column in ``values`` comes as floats if every cell is a plain number, and otherwise as
+        text. ``attrs["decimal"]`` is the mark that was used for the floats.
         """
-        sample = self.head[start:]
-        width = max([width, *map(len, sample)])
+        width = max([width, *map(len, self.head[start:])])
+        sample = [row for row in self.head[start:] if not _is_footer(row)]
         first, end = self._span(start)
-        heading = self.delimiter.join(map(str, range(width))).encode() + b"\n"
-        text = heading + memoryview(self.data)[first:end]
+        # A first row of text stops pandas from reading the label 007 as the number 7.
+        decoy = ["0" if column in values else "label" for column in range(width)]
+        heading = "".join(self.delimiter.join(map(str, r)) + "\n" for r in (range(width), decoy))
+        text = heading.encode() + memoryview(self.data)[first:end]
         # Categories are the quickest way to read labels, unless nearly all of them differ.
         kinds: dict[int, str] = {}
         for column in range(width):
@@ -148,11 +169,18 @@ class TextGrid:
         shown = numbers.mark_shown_by(row[c] for row in sample for c in values if c < len(row))
         # Until a number shows the decimal mark, only whole numbers can be trusted to pandas.
         decimal = style.decimal or shown or "\x1f"
-        if values and not (style.flags or style.zero or decimal == self.delimiter):
-            floats = kinds | dict.fromkeys(values, "float64")
+        plain = re.compile(rf"-?[\d{decimal}]+([eE][-+]?\d+)?")
+        quick = [
+            column
+            for column in values
+            if all(plain.fullmatch(c) or c in style.missing for r in sample for c in r[column:][:1])
+        ]
+        if quick and not (style.flags or style.zero or decimal == self.delimiter):
+            floats = kinds | dict.fromkeys(quick, "float64")
             try:
                 body = self._read(text, start, floats, decimal, style.missing)
-                if not any(np.isinf(body[column].to_numpy()).any() for column in values):
+                if not any(np.isinf(body[column].to_numpy()).any() for column in quick):
+                    body.attrs["decimal"] = style.decimal or shown
                     return body
             except InputError:
                 raise
@@ -164,22 +192,27 @@ class TextGrid:
         self, text: bytes, start: int, kinds: dict[int, str], decimal: str, missing: tuple[str, ...]
     ) -> pd.DataFrame:
         try:
-            body = pd.read_csv(
-                io.BytesIO(text),
-                sep=r"\s+" if self.delimiter == SPACES else self.delimiter,
-                dtype={str(column): kind for column, kind in kinds.items()},
-                decimal=decimal,
-                na_filter=bool(missing),
-                na_values={str(c): list(missing) for c, kind in kinds.items() if kind == "float64"},
-                keep_default_na=False,
-                skip_blank_lines=False,
-                skipinitialspace=self.delimiter != "\t",
-            )
+            with _as_file(text) as file:
+                body = pd.read_csv(
+                    file,
+                    sep=r"\s+" if self.delimiter == SPACES else self.delimiter,
+                    dtype={str(column): kind for column, kind in kinds.items()},
+                    decimal=decimal,
+                    na_filter=bool(missing),
+                    na_values={
+                        str(c): list(missing) for c, kind in kinds.items() if kind == "float64"
+                    },
+                    keep_default_na=False,
+                    skip_blank_lines=False,
+                    skipinitialspace=self.delimiter != "\t",
+                )
         except pd.errors.ParserError as error:
             if found := re.search(r"fields in line (\d+)", str(error)):
-                raise TooManyCellsError(start + int(found[1]) - 1) from None
+                raise TooManyCellsError(start + int(found[1]) - 2) from None
             found = re.search(r"at row (\d+)", str(error))
-            raise InputError(cells.unclosed_quote(start + int(found[1] if found else 1))) from None
-        body.index = pd.RangeIndex(start + 1, start + 1 + len(body))
+            raise InputError(
+                cells.unclosed_quote(start + (int(found[1]) - 1 if found else 1))
+            ) from None
+        body.index = pd.RangeIndex(start, start + len(body))
         body.columns = pd.RangeIndex(len(kinds))
-        return body
+        return body.iloc[1:]

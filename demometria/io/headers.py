@@ -22,8 +22,9 @@ class Header:
 
     @property
     def names(self) -> list[str]:
-        """The lowest heading of each column, squashed."""
-        return [squash(parts[-1]) if parts else "" for parts in self.headings]
+        """The lowest heading of each column that is not just a unit, squashed."""
+        named = ([p for p in parts if not BRACKETS.fullmatch(p)] for parts in self.headings)
+        return [squash(parts[-1]) if parts else "" for parts in named]
 
 
 def key_of(heading: str) -> str | None:
@@ -46,6 +47,12 @@ def is_eurostat_corner(cell: str) -> bool:
     return bool(re.fullmatch(r"\w+(,\w+)+\\\w+", cell))
 
 
+def is_data_bank(headings: list[str]) -> bool:
+    """Whether these headings have the Local Data Bank's territorial code and name."""
+    names = {squash(heading) for heading in headings}
+    return {"kod", "nazwa"} <= names or {"code", "name"} <= names
+
+
 def _names_an_axis(row: list[str]) -> bool:
     filled = [cell for cell in row if cell]
     if len(filled) < 2 or is_note(filled[0]) or filled[0].endswith(":"):
@@ -53,8 +60,8 @@ def _names_an_axis(row: list[str]) -> bool:
     has_number = any(map(numbers.marks_that_fit, filled))
     # Beside numbers, x is a mark for a missing value rather than the symbol for age.
     keys = {key_of(cell) for cell in filled if not (has_number and cell in "xX")}
-    is_data_bank = [squash(cell) for cell in filled[:2]] in (["kod", "nazwa"], ["code", "name"])
-    return bool(keys & _AXES) or is_data_bank or is_eurostat_corner(filled[0])
+    is_producers = is_data_bank(filled) or any(map(is_eurostat_corner, filled))
+    return bool(keys & _AXES) or is_producers
 
 
 def _describes_values(cell: str) -> bool:
@@ -76,6 +83,8 @@ def _main_row(rows: list[list[str]]) -> int | None:
     used = [number for number, row in enumerate(rows) if any(row)]
     for is_header in (_names_an_axis, _lies_across):
         found = [number for number in used[:100] if is_header(rows[number])]
+        # Under "Age", the word "years" is a unit and not a second header.
+        found = [n for n in found if not (n - 1 in found and {"years", "lata"} & set(rows[n]))]
         for number in found:
             # A title can hold the same words as a header, but no data follow it.
             following = [later for later in used if later > number][:4]
@@ -97,14 +106,21 @@ def _continues_below(row: list[str], main: list[str]) -> bool:
     filled = [cell for cell in row if cell]
     if not filled or (len(filled) == 1 and labels.is_a("sex", filled[0])):
         return False
-    if all(BRACKETS.fullmatch(cell) for cell in filled):
-        return True
     keys = {n: key for n, cell in enumerate(main) if (key := key_of(cell))}
     if not keys or any(row[n] for n in keys if n < len(row)):
         return False
     figures = [cell for cell in filled if numbers.marks_that_fit(cell)]
     kinds = {"year", "age"} - set(keys.values())
     return not figures or any(all(labels.is_a(kind, c) for c in figures) for kind in kinds)
+
+
+def _gives_units(row: list[str]) -> bool:
+    filled = [cell for cell in row if cell]
+    if filled and all(BRACKETS.fullmatch(cell) for cell in filled):
+        return not any(labels.is_a("age", cell) for cell in filled)
+    has_figure = any(re.search(r"\d", re.sub(r"(per|na) 1[\d ,]*", "", cell)) for cell in filled)
+    is_label = any(labels.is_a(kind, c) for c in filled for kind in ("sex", "month") if len(c) > 2)
+    return len(filled) > 1 and not (has_figure or is_label or is_note(filled[0]))
 
 
 def find_header(rows: list[list[str]], renamed: Mapping[str, str | None]) -> Header | None:
@@ -123,11 +139,15 @@ def find_header(rows: list[list[str]], renamed: Mapping[str, str | None]) -> Hea
         top -= 1
     while start < len(rows) and _continues_below(shown[start], shown[main]):
         start += 1
+    last_heading = start
+    if start < len(rows) and _gives_units(rows[start]):
+        shown[start] = [cell and f"({cell.strip('()[]')})" for cell in rows[start]]
+        start += 1
 
     width = max(n + 1 for row in shown[top:start] for n, cell in enumerate(row) if cell)
     block = [(row + [""] * width)[:width] for row in shown[top:start]]
     is_key = [any(key_of(row[n]) for row in block) for n in range(width)]
-    for level, row in enumerate(block[:-1]):
+    for level, row in enumerate(block[: last_heading - top - 1]):
         # A merged heading is stored in the first of its columns only.
         for n in range(1, width):
             has_lower = any(lower[n] for lower in block[level + 1 :])

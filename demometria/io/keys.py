@@ -49,7 +49,7 @@ class Labels:
 
 
 def rows_to_keep(keys: Mapping[str, Labels], empty: Any, notes: list[str]) -> Any:
-    """Leave out the totals over age or time, the unclassified, and the rows with nothing in them."""
+    """Leave out the totals over age or time, the unclassified, and the empty rows."""
     keep = np.ones(len(empty), dtype=bool)
     for kind in (*_AXES, "birth"):
         if kind not in keys:
@@ -60,8 +60,10 @@ def rows_to_keep(keys: Mapping[str, Labels], empty: Any, notes: list[str]) -> An
         keep &= ~(unknown | keys[kind].where(is_total))
         blank = keys[kind].where(lambda text: not text)
         if blank.any():
-            totals = [other.only(blank).where(is_total) for other in keys.values()]
-            keep[blank] &= ~(empty[blank] | np.any(totals, axis=0))
+            # "Total" may be written in another column, with this one left blank.
+            totals = [other.where(is_total) for other in keys.values()]
+            totals = [rows for rows in totals if kind == "age" or blank[rows].all()]
+            keep &= ~(blank & (empty | np.any(totals, axis=0)))
     return keep
 
 
@@ -80,7 +82,7 @@ def parse(
         timed = (keys[kind].texts for kind in (*DATES, "year", "month") if kind in keys)
         day_first = dates.day_comes_first(text for texts in timed for text in texts)
     columns: dict[str, Any] = {}
-    for kind, column in keys.items():
+    for kind, column in sorted(keys.items(), key=lambda item: item[0] == "width"):
         if kind in DATES:
             columns[kind] = _moments(column, partial(dates.date, day_first=day_first), place)
         elif kind in labels.PARSERS:
@@ -91,17 +93,20 @@ def parse(
             for name in map(str, meanings):
                 parsed = _typed(name, meanings[name]).take(column.codes)
                 if name == "width" and name in columns:
-                    from_age, own = (columns[name], parsed)[:: 1 if kind == "width" else -1]
+                    from_age, own = columns[name], parsed
                     parsed = np.where(np.isnan(own) | np.isinf(from_age), from_age, own)
                 columns[name] = parsed
         elif kind == "id":
             columns[kind] = np.array(column.texts, dtype=object)[column.codes]
         else:
-            columns[kind] = _categories(column.texts).take(column.codes)
+            spellings: dict[str, str] = {}
+            texts = [spellings.setdefault(text.casefold(), text) for text in column.texts]
+            columns[kind] = _categories(texts).take(column.codes)
     return columns
 
 
 def _meaning(kind: str, text: str, *, day_first: bool | None, personal: bool) -> labels.Meaning:
+    text = labels.without_fraction(text)
     if kind == "sex" and (is_unknown(text) or (personal and text in MISSING)):
         return {"sex": "unknown"}
     if kind in ("year", "month") and len(re.findall(r"[^\W_]+", text)) > 2:
@@ -167,6 +172,7 @@ def _settle_ages(groups: pd.DataFrame, texts: list[str], *, has_widths: bool) ->
     is_gap[[0, -1]] = False
     steps = np.where(is_gap, before, steps)
     bare = np.isnan(widths)
-    among_groups = np.isfinite(widths).sum() > 1 or has_widths
+    # Beside "5-9", a bare 3 is a single age.
+    among_groups = (np.isfinite(widths) & (widths > 1)).any() or has_widths
     widths[bare] = 1.0 if among_groups else steps[np.searchsorted(starts, ages[bare])]
     return pd.DataFrame({"age": ages, "width": widths})

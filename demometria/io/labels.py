@@ -22,6 +22,13 @@ _OR_MORE = r"\+|plus|(?:and|or|&|i|lub) (?:over|older|more|above|up|wiecej|powyz
 _OR_LESS = r"(?:and|or|i|lub) (?:under|less|younger|below|mniej|ponizej)"
 
 
+def without_fraction(text: str) -> str:
+    """A whole number that a spreadsheet has written as 12.0 or 1.2E+01, as it was before."""
+    number = re.fullmatch(r"-?\d+[.,](0|00|0{4,})|\d([.,]\d+)?[eE]\+0?\d", text)
+    value = float(text.replace(",", ".")) if number else nan
+    return str(int(value)) if value.is_integer() else text
+
+
 def age(text: str) -> Meaning:
     """The first age of a group and its width. A bare number leaves the width open to context.
 
@@ -33,7 +40,7 @@ def age(text: str) -> Meaning:
         return {"age": nan, "width": inf}
     bare = re.sub(r"(?<=\d)(?=[a-z])", " ", folded.replace("_", " "))
     bare = " ".join(re.sub(_AGE_WORDS, " ", bare).split())
-    group = _age_group(re.sub(r"(?<=\d)[.,]0+$", "", bare))
+    group = _age_group(bare)
     if group is not None and group[0] <= _OLDEST and not group[1] <= 0:
         coded = folded.startswith("y") and group[1] != group[1]
         return {"age": float(group[0]), "width": 1.0 if coded else float(group[1])}
@@ -79,17 +86,17 @@ def year(text: str) -> Meaning:
     >>> year("1959+"), year("2020M03")
     ({'year': 1959, 'territory': 'after'}, {'year': 2020, 'month': 3})
     """
-    folded = re.sub(r"^(?:year|rok|[xy])[ _]?|(?: ?r\.?|\*+|[.,]0+)$", "", fold(text).lstrip("'"))
+    folded = re.sub(r"^(?:year|rok|[xy])[ _]?|(?: ?r\.?|\*+)$", "", fold(text).lstrip("'"))
     folded = re.sub(r"^([12])[ ,.](\d{3})$", r"\1\2", folded)
     if found := re.fullmatch(rf"{_YEAR}([+-]?)", folded):
         side = {"territory": "after" if found[2] == "+" else "before"} if found[2] else {}
         return {"year": int(found[1]), **side}
     if (found := re.fullmatch(rf"{_YEAR} ?- ?{_YEAR}", folded)) and found[1] <= found[2]:
         return {"year": int(found[1]), "last_year": int(found[2])}
-    for pattern in (rf"{_YEAR}(?:-?m|[-./ ])(\w+)", rf"(\w+)[-./ ]{_YEAR}"):
+    in_year, in_month = f"(?P<year>{_YEAR})", rf"(?P<month>\d\d?|{'|'.join(MONTHS)})"
+    for pattern in (f"{in_year}(?:-?m|[-./ ]){in_month}", f"{in_month}[-./ ]{in_year}"):
         if found := re.fullmatch(pattern, folded):
-            in_year, in_month = found.groups()[:: 1 if pattern.startswith(_YEAR) else -1]
-            return {"year": int(in_year), **month(in_month)}
+            return {"year": int(found["year"]), **month(found["month"])}
     raise ValueError("is not a year. Write it as 2020, or a month as 2020-03")
 
 
@@ -103,7 +110,7 @@ def month(text: str) -> Meaning:
     folded = fold(text).rstrip(".")
     if folded in MONTHS:
         return {"month": MONTHS[folded]}
-    if found := re.fullmatch(r"m?(0?[1-9]|1[0-2])([.,]0+)?", folded):
+    if found := re.fullmatch(r"m?(0?[1-9]|1[0-2])", folded):
         return {"month": int(found[1])}
     raise ValueError("is not a month. Write it as 3, March or 2020-03")
 
@@ -121,10 +128,10 @@ def day(text: str) -> Meaning:
 
 def width(text: str) -> Meaning:
     """The width of an age group, given in a column of its own."""
-    if text in ("+", "-1", "inf"):
+    if fold(text) in ("+", "-1", "inf"):
         return {"width": inf}
-    if re.fullmatch(r"[1-9]\d*([.,]0+)?", text):
-        return {"width": float(text.replace(",", "."))}
+    if re.fullmatch(r"[1-9]\d*", text):
+        return {"width": float(text)}
     if text in (".", ""):
         return {}
     raise ValueError("is not the width of an age group")
@@ -136,7 +143,7 @@ def sex(text: str) -> Meaning:
     >>> sex("Mężczyźni  Males"), sex("K")
     ({'sex': 'male'}, {'sex': 'female'})
     """
-    folded = re.sub(r"[.,]0+$", "", fold(text))
+    folded = fold(text)
     named = {SEXES[word] for word in re.findall("[a-z]+", folded) if word in SEXES}
     if len(named) == 1:
         return {"sex": named.pop()}
@@ -149,13 +156,13 @@ def order(text: str) -> Meaning:
     """A birth order as "1", "2", "5+" or "total"."""
     if is_total(text):
         return {"order": "total"}
-    found = re.fullmatch(r"(ge|>=)?(\d+)(?:st|nd|rd|th|\.0)? ?(p|\+|(?:i|and|or) \w+)?", fold(text))
+    found = re.fullmatch(r"(ge|>=)?(\d+)(?:st|nd|rd|th)? ?(p|\+|(?:i|and|or) \w+)?", fold(text))
     return {"order": found[2] + "+" * bool(found[1] or found[3]) if found else text}
 
 
 def died(text: str) -> Meaning:
     """Whether a life line ends in the event."""
-    word = re.sub(r"[.,]0+$", "", fold(text))
+    word = fold(text)
     if re.fullmatch("1|true|t|yes|y|dead|died|death|prawda|tak|zgon|zmarl[ay]?", word):
         return {"died": True}
     if re.fullmatch("0|false|f|no|n|alive|censored|emigrated|falsz|nie|zyje|zyw[ay]", word):
@@ -185,7 +192,7 @@ PARSERS: dict[str, Callable[[str], Meaning]] = {
 def is_a(kind: str, text: str) -> bool:
     """Whether the parser of this kind accepts the label."""
     try:
-        PARSERS[kind](text)
+        PARSERS[kind](without_fraction(text))
     except ValueError:
         return False
     return True

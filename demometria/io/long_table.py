@@ -16,6 +16,7 @@ from demometria.io.columns import Column, interpret
 from demometria.io.grids import SheetGrid, TextGrid, TooManyCellsError
 from demometria.io.headers import Header, key_of
 from demometria.io.keys import Labels
+from demometria.io.melting import melt
 from demometria.io.vocabulary import COUNTS, is_note, is_total, is_unknown
 
 
@@ -50,7 +51,7 @@ def long_table(grid: TextGrid | SheetGrid, header: Header, options: Options) -> 
     down = _labels_down(body, columns, producer) | sections
     keep = keys.rows_to_keep(down, np.isnan(cells).all(axis=1) & bool(values), notes)
     if "ldb" in down:
-        keep &= down.pop("ldb").where(lambda text: text == "1")
+        keep &= down.pop("ldb").where(lambda text: labels.without_fraction(text) == "1")
     if not keep.any():
         raise InputError("Only totals are left: the file has no row for any age or year.")
     rows, kept = body.index[keep], slice(None) if keep.all() else keep
@@ -59,9 +60,9 @@ def long_table(grid: TextGrid | SheetGrid, header: Header, options: Options) -> 
         lambda row, heading: f"Row {rows[row]}, column {heading!r}",
         options.day_first,
     )
-    table = _melt(
-        by_row, cells[kept], None if flags is None else flags[keep.repeat(len(values))], values
-    )
+    if flags is not None and not keep.all():
+        flags = flags[keep.repeat(len(values))]
+    table = melt(by_row, cells[kept], flags, values)
     table = finishing.finish(table, producer, {column.name for column in values})
     table.attrs = {"source": producer.name, "title": header.title, "notes": notes}
     return table
@@ -122,9 +123,13 @@ def _without_asides(
             headed[int(row)] = text
         drop[row] = row in headed or is_note(text) or not any(map(clean, cells[pd.notna(cells)]))
     first = columns[0]
-    if first.is_key and "birth" not in names:
+    if first.is_key and not {"birth", "dimensions"} & names:
         opening = Labels.of("", body[first.position])
-        drop |= opening.where(lambda text: text.startswith("#") or text == first.heading != "")
+        drop |= opening.where(
+            lambda text: (text.startswith("#") and is_note(text)) or text == first.heading != ""
+        )
+    elif first.position > 0:
+        drop |= Labels.of("", body[0]).where(is_total)
     sections = {}
     if headed and min(headed) < np.argmin(drop):
         codes = np.searchsorted(list(headed), np.flatnonzero(~drop)) - 1
@@ -152,15 +157,23 @@ def _check_row_lengths(body: pd.DataFrame, grid: TextGrid | SheetGrid, header: H
 
 def _numbers(body: pd.DataFrame, values: list[Column], style: numbers.Style) -> tuple[Any, Any]:
     """The values, with a row for each row of the body, and their flags in the same order."""
-    cells, flags = body[[column.position for column in values]].to_numpy(), None
-    if cells.dtype.kind != "f":
+    cells, flags = np.empty((len(body), len(values))), None
+    as_text = [n for n, column in enumerate(values) if body[column.position].dtype.kind != "f"]
+    for n in set(range(len(values))) - set(as_text):
+        cells[:, n] = body[values[n].position]
+    if as_text:
 
         def place(cell: int) -> str:
-            row, column = divmod(cell, len(values))
-            return f"Row {body.index[row]}, column {values[column].heading!r}"
+            column, row = divmod(cell, len(body))
+            return f"Row {body.index[row]}, column {values[as_text[column]].heading!r}"
 
-        parsed, flags = numbers.parse(cells.ravel(), style, place)
-        cells = parsed.reshape(cells.shape)
+        texts = np.concatenate([body[values[n].position].to_numpy() for n in as_text])
+        style = replace(style, decimal=body.attrs.get("decimal", style.decimal))
+        parsed, flags = numbers.parse(texts, style, place)
+        cells[:, as_text] = parsed.reshape(len(as_text), -1).T
+        if flags is not None:
+            codes = flags.codes.reshape(len(as_text), -1).T.ravel()
+            flags = pd.Categorical.from_codes(codes, flags.categories)
     scales = np.array([column.scale for column in values])
     if (scales != 1).any():
         # Dividing by 1,000 rounds better than multiplying by 0.001.
@@ -173,7 +186,7 @@ def _labels_down(
 ) -> dict[str, Labels]:
     down = {c.name: Labels.of(c.heading, body[c.position]) for c in columns if c.is_key}
     if joined := down.pop("dimensions", None):
-        names = joined.heading.split("\\")[0].split(",")
+        names = joined.heading.lower().split("\\")[0].split(",")
         joined = joined.only(slice(None))
         wrong = joined.where(lambda text: text.count(",") != len(names) - 1)
         if wrong.any():
@@ -191,44 +204,3 @@ def _labels_down(
         if all(is_total(text) or is_unknown(text) for text in used):
             down[f"{kind}_group"] = down.pop(kind)
     return down
-
-
-def _melt(by_row: dict[str, Any], cells: Any, flags: Any, values: list[Column]) -> pd.DataFrame:
-    """Give each row one line for each set of labels that the headings carry."""
-    kinds = list(dict.fromkeys(kind for column in values for kind in column.across))
-    complete = [column for column in values if len(column.across) == len(kinds)]
-    sets = list(dict.fromkeys(tuple(column.across[k] for k in kinds) for column in complete)) or [
-        ()
-    ]
-    across = {kind: Labels.of(kind, [s[n] for s in sets]) for n, kind in enumerate(kinds)}
-    by_set = keys.parse(across, lambda row, kind: f"The header's {kind}", None)
-    # "Male" and "males" are one label, so the sets are compared once they are understood.
-    meanings = pd.DataFrame(by_set, range(len(sets)))
-    slot_of = (
-        meanings.groupby(list(by_set), sort=False, dropna=False, observed=True).ngroup()
-        if by_set
-        else pd.Series([0])
-    )
-    slots, firsts = dict(zip(sets, slot_of, strict=True)), np.flatnonzero(~slot_of.duplicated())
-
-    lines = len(firsts)
-    table = {name: column.repeat(lines) if lines > 1 else column for name, column in by_row.items()}
-    tiled = np.tile(firsts, len(cells)) if by_set else firsts
-    table |= {name: column.take(tiled) for name, column in by_set.items()}
-    for name in dict.fromkeys(column.name for column in values):
-        own = [n for n, column in enumerate(values) if column.name == name]
-        source = np.full(lines, -1)
-        for n in own:
-            for labelled, slot in slots.items():
-                if all(
-                    values[n].across.get(k, s) == s for k, s in zip(kinds, labelled, strict=True)
-                ):
-                    source[slot] = n
-        whole = np.array_equal(source, np.arange(cells.shape[1]))
-        measured = cells if whole else cells[:, source]
-        if (source < 0).any():
-            measured[:, source < 0] = np.nan
-        table[name] = measured.ravel()
-    if flags is not None:
-        table["flag"] = flags
-    return pd.DataFrame(table, copy=False)

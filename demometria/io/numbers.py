@@ -13,15 +13,17 @@ from demometria.io.cells import clean
 from demometria.io.vocabulary import MISSING
 
 _GAPS = " \xa0\u202f\u2009'’"
-_INVISIBLE = "\t\r\ufeff\u200b\u200e\u200f"
+_INVISIBLE = '\t\n="\ufeff\u200b\u200e\u200f\u2060\xad'
 # A million numbers have only a few shapes, so each shape is judged once.
-_TO_SHAPE = str.maketrans("12345678", "99999999")
+_TO_SHAPE = bytes.maketrans(b"12345678", b"99999999")
 _FLAG = re.compile(r"(?<=[\d:]) +([a-z][a-z|@A-Z]*) *$|(?<=:)([a-z]+)$")
 
 
 def _pattern(decimal: str, grouping: str) -> re.Pattern[str]:
     whole = rf"(?:9\d{{0,2}}(?:[{_GAPS}{grouping}]\d{{3}})+|\d+)"
-    return re.compile(rf"'?[-+−]?(?:{whole}(?:[{decimal}]\d*)?|[{decimal}]\d+)(?:[eE][-+]?\d+)?")
+    return re.compile(
+        rf"'?[-+−]?(?:{whole}(?:[{decimal}]\d*)?|[{decimal}]\d+)(?:[eE][-+]?\d+)?", re.A
+    )
 
 
 _PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
@@ -44,7 +46,7 @@ def marks_that_fit(text: str) -> str:
     >>> [marks_that_fit(text) for text in ("1,234", "0,234", "1,234.5", "many")]
     ['.,', ',', '.', '']
     """
-    shape = text.translate(_TO_SHAPE)
+    shape = _shape(text)
     return "".join(mark for mark, pattern in _PATTERNS.items() if pattern.fullmatch(shape))
 
 
@@ -61,7 +63,7 @@ def parse(
 
     ``place`` names the cell at a position, for messages.
     """
-    codes, distinct = pd.factorize(cells, use_na_sentinel=False)
+    codes, distinct = _distinct(cells)
     values = np.full(len(distinct), np.nan)
     texts = distinct.copy()
     if pd.api.types.infer_dtype(distinct, skipna=False) != "string":
@@ -73,7 +75,7 @@ def parse(
         if clean(text) in special:
             values[position], texts[position] = special[clean(text)], ""
 
-    all_shapes = "\0".join(texts).translate(_TO_SHAPE).split("\0")[: len(texts)]
+    all_shapes = _shape("\0".join(texts.tolist())).split("\0")[: len(texts)]
     shape_of, shapes = pd.factorize(np.array(all_shapes, dtype=object))
     flags = [_FLAG.search(shape) if style.flags else None for shape in shapes]
     ends = np.array([f.start() if f else len(s) for s, f in zip(shapes, flags, strict=True)])
@@ -88,20 +90,33 @@ def parse(
 
     mark = _decimal_mark(bare, present, np.bincount(shape_of), style, refuse)
     wanted = present[shape_of]
-    numbers = texts[wanted]
+    numbers = texts[wanted].tolist()
     if any(flags):
         cut = ends[shape_of[wanted]].tolist()
         numbers = [text[:end] for text, end in zip(numbers, cut, strict=True)]
-    grouping = "," if mark == "." else "."
-    plain = str.maketrans(mark + "−", ".-", _GAPS + _INVISIBLE + grouping + '\n="')
-    if len(numbers):
-        values[wanted] = np.array("\0".join(numbers).translate(plain).split("\0"), dtype=float)
+    if numbers:
+        plain = "\0".join(numbers)
+        for ignored in _GAPS + _INVISIBLE + ("," if mark == "." else "."):
+            plain = plain.replace(ignored, "")
+        plain = plain.replace(mark, ".").replace("−", "-")
+        values[wanted] = np.fromiter(map(float, plain.split("\0")), float, len(numbers))
     if np.isinf(values).any():
         raise InputError(f"{place(int(np.argmax(np.isinf(values)[codes])))} is too large.")
     if not style.flags:
         return values[codes], None
     by_shape = pd.Categorical([flag[0].strip() if flag else "" for flag in flags])
     return values[codes], by_shape.take(shape_of).take(codes)
+
+
+def _distinct(cells: Any) -> tuple[Any, Any]:
+    """Each cell as a position among the distinct ones, unless too few repeat for that to pay."""
+    if len(set(cells[:50_000])) > 47_500:
+        return np.arange(len(cells)), cells
+    return pd.factorize(cells)
+
+
+def _shape(text: str) -> str:
+    return text.encode().translate(_TO_SHAPE).decode()
 
 
 def _decimal_mark(
@@ -114,7 +129,9 @@ def _decimal_mark(
     if mark is None and for_point + for_comma:
         mark = "." if for_point >= for_comma else ","
     if mark is None:
-        doubtful = [s for s in ".," if s != style.usual]
+        # Among whole numbers, as in 870 and 1.250, even the usual mark may be grouping thousands.
+        has_whole = any(re.fullmatch(r"9\d{0,2}", shape) for shape in shapes)
+        doubtful = [s for s in ".," if s != style.usual or has_whole]
         unclear = [any(s in shape for s in doubtful) for shape in shapes]
         refuse(present & unclear, "may be thousands or a fraction. Give decimal=',' or decimal='.'")
         return style.usual or "."

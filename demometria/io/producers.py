@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass, field
 
 from demometria.io import numbers
-from demometria.io.headers import Header, is_eurostat_corner, key_of
-from demometria.io.vocabulary import COUNTS, MISSING, SEXES, fold
+from demometria.io.headers import Header, is_data_bank, is_eurostat_corner, key_of
+from demometria.io.vocabulary import COUNTS, MISSING, SEXES, fold, squash
 
 HUMAN_DATABASES = "Human Mortality or Fertility Database"
 EUROSTAT = "Eurostat"
@@ -54,14 +54,13 @@ class Producer:
 def recognise(header: Header) -> Producer:
     """The producer whose layout this header has."""
     names, title = header.names, fold(header.title)
-    corner = header.headings[0][-1] if header.headings[0] else ""
-    if is_eurostat_corner(corner):
-        across = corner.split("\\")[1]
-        keys = {names[0]: "dimensions"}
+    for corner in (part for parts in header.headings for part in parts if is_eurostat_corner(part)):
+        across = corner.lower().split("\\")[1]
+        keys = {squash(corner): "dimensions"}
         return Producer(EUROSTAT, keys=keys, across=key_of(across) or across, decimal=".")
     if any(name.startswith("obsvalue") for name in names):
         return _sdmx(header)
-    if names[:2] in (["kod", "nazwa"], ["code", "name"]):
+    if is_data_bank(names):
         return Producer(DATA_BANK, keys={"name": "region"}, has_categories=True)
     if "locid" in names or "regionsubregioncountryorarea" in names:
         return _united_nations(header)
@@ -73,7 +72,7 @@ def recognise(header: Header) -> Producer:
             | {"yearreg": "year_reg"},
             skip=frozenset(n for n in names if re.match("notecode|refcode|access|yearinterval", n)),
         )
-    if names[:3] == ["countrycode", "area", "year"]:
+    if {"countrycode", "area", "january", "tot"} <= set(names):
         return Producer(HUMAN_DATABASES, "births", decimal=".", keys={"area": "area"})
     if "last modified" in title and {"year", "cohort"} & set(names):
         return _human_databases(header)
@@ -113,7 +112,7 @@ def _human_databases(header: Header) -> Producer:
 
 def _sdmx(header: Header) -> Producer:
     for parts in filter(None, header.headings):
-        parts[-1] = parts[-1].split(":")[0]
+        parts[0] = parts[0].split(":")[0]
     names = header.names
     clutter = r"dataflow|structure.*|lastupdate|action|freq|confstatus"
     # In the layout with labels, each coded column is followed by one that spells it out.

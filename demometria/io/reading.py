@@ -86,8 +86,9 @@ def read(
 
 
 def _marks(given: object) -> tuple[str, ...]:
-    several = isinstance(given, Iterable) and not isinstance(given, str)
-    return tuple(map(str, given)) if several and isinstance(given, Iterable) else (str(given),)
+    if isinstance(given, Iterable) and not isinstance(given, str):
+        return tuple(map(str, given))
+    return (str(given),)
 
 
 def _read_text(data: bytes, options: Options) -> pd.DataFrame:
@@ -134,4 +135,4 @@ def _read_workbook(sheets: workbooks.Sheets, options: Options) -> pd.DataFrame:
     whole = pd.concat(tables, ignore_index=True)
     whole = whole.astype(dict.fromkeys(tables[0].select_dtypes("category"), "category"))
     whole.attrs = tables[0].attrs
-    return finishing.in_order(whole, list(whole.select_dtypes("float")))
+    return finishing.in_order(whole, list(whole.select_dtypes("float").columns))

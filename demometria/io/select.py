@@ -60,7 +60,7 @@ def rows(table: pd.DataFrame, **where: Any) -> pd.DataFrame:
         if given is None or (name == "territory" and name not in table):
             continue
         if name not in table:
-            raise InputError(f"The table has no column {name}; it has {', '.join(table)}.")
+            raise InputError(f"The table has no column {name}; it has {', '.join(table.columns)}.")
         several = isinstance(given, Iterable) and not isinstance(given, str)
         wanted = list(given) if several else [given]
         found = _matches(table[name], name, wanted)
@@ -82,7 +82,7 @@ def _one_population(
     if value is None or value not in measures:
         raise InputError(f"Give value= one of the table's measures: {', '.join(measures)}.")
     if absent := [axis for axis in axes if axis not in table]:
-        raise InputError(f"The table has no column {absent[0]}; it has {', '.join(table)}.")
+        raise InputError(f"The table has no column {absent[0]}; it has {', '.join(table.columns)}.")
     if value not in table:
         table = table[table["measure"] == value].rename(columns={"value": value})
 
@@ -229,8 +229,8 @@ def monthly(table: pd.DataFrame, value: str | None = None, **where: Any) -> pd.S
     if value is None and "births" in value_columns(table):
         value = "births"
     values = _one_population(table, value, ["year", "month"], where).dropna()
-    years, months = (values.index.get_level_values(level).to_numpy() for level in ("year", "month"))
-    index = pd.PeriodIndex.from_fields(year=years, month=months, freq="M")
+    years, months = (values.index.get_level_values(level) for level in ("year", "month"))
+    index = pd.PeriodIndex([f"{y}-{m:02}" for y, m in zip(years, months, strict=True)], freq="M")
     return values.set_axis(index).reindex(pd.period_range(index[0], index[-1], name="month"))
 
 
@@ -285,7 +285,7 @@ def lines(table: pd.DataFrame, *, until: Any = None, **where: Any) -> pd.DataFra
     last = _moment(until, as_date=birth.dtype.kind == "M")
     seen = end <= last
     result = result.assign(exit=end.where(seen, last), died=died & seen)
-    return result[~(entry > last)]
+    return result.loc[~(entry > last).to_numpy()]
 
 
 def _moment(until: Any, *, as_date: bool) -> Any:

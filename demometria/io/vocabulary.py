@@ -110,7 +110,8 @@ MISSING = (
 )
 
 _NOTE = re.compile(
-    r"[#*©]|\(?[a-z]\) |(sources?|zrodlo|zrodla|notes?|uwag[ai]|opracowanie|copyright|generated|"
+    r"#(?![a-z/0]+[!?]|n/|#+$)|[*©]|"
+    r"\(?[a-z]\) |(sources?|zrodlo|zrodla|notes?|uwag[ai]|opracowanie|copyright|generated|"
     r"exported|downloaded|pobrano|last (update|modified)\w*|data (from|source)|dane)\b"
 )
 
