@@ -12,6 +12,8 @@ from scipy import sparse
 from demometria import checks
 from demometria.checks import Array, InputError
 
+__all__ = ["LAGS", "nonstationarity", "simulate_errors"]
+
 # (i, j) is the cell i years younger and j years earlier: three in the same year, 21 before it.
 LAGS = tuple((i, j) for j in range(4) for i in range(-3, 4) if j > 0 or i > 0)
 

@@ -10,12 +10,12 @@ from tqdm import trange
 
 from demometria import checks
 from demometria.checks import Array, InputError
+from demometria.fertility.models._newton import minimise
+from demometria.fertility.models._objective import Objective
+from demometria.fertility.models._restrictions import equations
 from demometria.fertility.models.autoregression import accumulate
 from demometria.fertility.models.fit import FertilityFit, Model, check_fit, fit_fertility
-from demometria.fertility.models.newton import minimise
-from demometria.fertility.models.objective import Objective
 from demometria.fertility.models.rates import OLDEST, YOUNGEST, by_cohort, fold_ages
-from demometria.fertility.models.restrictions import equations
 
 _FUTURE = OLDEST - YOUNGEST
 # A simulated surface is close to the fitted one, so its refit is nearly there after a few steps.
@@ -45,7 +45,7 @@ def complete_cohorts(
     Parameters
     ----------
     fit
-        From ``fit_fertility``; the cohort model is the one meant for this.
+        From ``fit_fertility``, with any of the three models.
     from_age
         The youngest cohort to complete is this old in the last year.
     draws, coverage, seed

@@ -9,11 +9,13 @@ from tqdm import tqdm
 
 from demometria import checks
 from demometria.checks import InputError
-from demometria.fertility.models import search as searching
+from demometria.fertility.models import _search
+from demometria.fertility.models._objective import AXES, Objective
+from demometria.fertility.models._restrictions import Restrictions, equations, first_restrictions
 from demometria.fertility.models.autoregression import LAGS
-from demometria.fertility.models.objective import AXES, Objective
 from demometria.fertility.models.rates import age_weights, fold_ages
-from demometria.fertility.models.restrictions import Restrictions, equations, first_restrictions
+
+__all__ = ["FertilityFit", "Restrictions", "fit_fertility"]
 
 Model: TypeAlias = Literal["mixed", "period", "cohort"]
 
@@ -46,8 +48,11 @@ class FertilityFit:
     restrictions
         The ties and zeros of this fit.
     converged
-        Whether the fit stopped at a minimum; a lower one may exist. It is false if the steps ran
-        out, or if σ collapsed at one age because the factors came to copy that age exactly.
+        Whether the fit stopped at a minimum. A lower one may exist.
+    sigma_held
+        The likelihood has spikes, where the factors copy one age exactly and its σ shrinks to 0.
+        If the fit runs into one, σ is instead estimated once from a first fit and then held, and
+        this is true. It is commonest with short or smoothed series.
     """
 
     model: Model
@@ -68,7 +73,8 @@ class FertilityFit:
     penalties: pd.Series
     restrictions: Restrictions
     converged: bool
-    _estimate: searching.Estimate = field(kw_only=True)
+    sigma_held: bool
+    _estimate: _search.Estimate = field(kw_only=True)
 
     @property
     def level(self) -> pd.Series:
@@ -91,7 +97,8 @@ class FertilityFit:
         return (
             f"<{self.model} model of {years[0]}-{years[-1]}: {self.parameters} parameters, "
             f"AIC {self.aic:.1f}, penalty {self.penalty:.1f}, "
-            f"{'converged' if self.converged else 'NOT converged'}>"
+            f"{'converged' if self.converged else 'NOT converged'}"
+            f"{', σ held' if self.sigma_held else ''}>"
         )
 
 
@@ -115,7 +122,8 @@ def fit_fertility(
     ============ ================================================ ==========================
 
     In [2] and [3] the first factor is the total fertility rate and the second is timing;
-    β2 = β1 at an older age sets the scale of the second.
+    β2 = β1 at an older age sets the scale of the second. The factors soak up some correlation in
+    their own direction, so in simulations ρ(1, 0) of [2] and ρ(1, 1) of [3] come out 0.1 too low.
 
     Parameters
     ----------
@@ -164,18 +172,18 @@ def fit_fertility(
         restrictions = replace(restrictions, zero_lags=frozenset(LAGS))
     _check_room(objective, restrictions)
     if not search:
-        return _as_fit(searching.estimate(objective, restrictions, steps), observed)
+        return _as_fit(_search.estimate(objective, restrictions, steps), observed)
 
     with tqdm(
         desc=f"Searching the {model} model", unit=" steps", delay=2, disable=not progress
     ) as counter:
 
-        def tick(now: searching.Estimate) -> None:
+        def tick(now: _search.Estimate) -> None:
             counter.set_postfix_str(f"AIC + penalties {now.criterion:.1f}", refresh=False)
             counter.update()
 
         highest = 1 if first_births else np.inf
-        found = searching.search(objective, restrictions, highest, steps, tick)
+        found = _search.search(objective, restrictions, highest, steps, tick)
     return _as_fit(found, observed)
 
 
@@ -197,7 +205,7 @@ def _check_years(objective: Objective) -> None:
 
 def _check_room(objective: Objective, restrictions: Restrictions) -> None:
     """The corrected AIC needs more weighted cells than parameters."""
-    parameters = objective.size + searching.KNOTS - len(equations(objective, restrictions)[1])
+    parameters = objective.size + _search.KNOTS - len(equations(objective, restrictions)[1])
     if objective.observations <= parameters:
         raise InputError(
             f"asfr has births at too few ages: its cells weigh {objective.observations:.0f} in "
@@ -205,7 +213,7 @@ def _check_room(objective: Objective, restrictions: Restrictions) -> None:
         )
 
 
-def _as_fit(found: searching.Estimate, observed: pd.DataFrame) -> FertilityFit:
+def _as_fit(found: _search.Estimate, observed: pd.DataFrame) -> FertilityFit:
     objective, theta = found.minimum.objective, found.minimum.theta
     part = {name: theta[places] for name, places in objective.at.items()}
     ages, years = observed.index, observed.columns
@@ -231,11 +239,11 @@ def _as_fit(found: searching.Estimate, observed: pd.DataFrame) -> FertilityFit:
         knots=(round(float(objective.knots[0]), 1), round(float(objective.knots[1]), 1)),
         weights=pd.Series(objective.weights, ages, name="weight"),
         parameters=found.parameters,
-        aic=objective.misfit(theta)
-        + searching.aic_charge(found.parameters, objective.observations),
+        aic=objective.misfit(theta) + _search.aic_charge(found.parameters, objective.observations),
         penalties=pd.Series(objective.penalties(theta), name="penalty"),
         restrictions=found.restrictions,
         converged=found.converged,
+        sigma_held=objective.held_heights is not None,
         _estimate=found,
     )
 

@@ -8,6 +8,8 @@ import pandas as pd
 from demometria import checks
 from demometria.checks import InputError
 
+__all__ = ["age_weights", "by_cohort", "fold_ages"]
+
 YOUNGEST, OLDEST = 15, 45
 
 
@@ -27,15 +29,15 @@ def fold_ages(asfr: Any) -> pd.DataFrame:
         raise InputError(
             f"asfr needs single years of age that cover {YOUNGEST} to {OLDEST}, but "
             f"{'has' if odd[0] in rates.index else 'lacks'} age {checks.label(odd[0])}. "
-            "Split wider groups first, with demometria.fertility.graduation."
+            "Split wider groups first, with demometria.fertility.graduation.graduate."
         )
     checks.refuse(rates, rates > 1, "asfr", "is above 1", "If it is per 1,000, divide by 1,000.")
-    years = checked_years(rates.columns)
+    years = _checked_years(rates.columns)
     folded = rates.groupby(np.clip(rates.index.to_numpy(int), YOUNGEST, OLDEST)).sum()
     return folded.rename_axis("age").set_axis(years, axis="columns")
 
 
-def checked_years(columns: pd.Index) -> pd.Index:
+def _checked_years(columns: pd.Index) -> pd.Index:
     """The columns as whole calendar years, each following the last."""
     years = columns.infer_objects()
     if years.dtype.kind not in "iuf" or (years.to_numpy() % 1 != 0).any():

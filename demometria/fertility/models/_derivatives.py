@@ -7,7 +7,7 @@ from scipy import sparse
 
 from demometria.checks import Array
 from demometria.fertility.models import autoregression
-from demometria.fertility.models.objective import NONSTATIONARITY_PRICE, TERMS, Objective
+from demometria.fertility.models._objective import NONSTATIONARITY_PRICE, TERMS, Objective
 
 
 class Derivatives(NamedTuple):

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from demometria.checks import Array
+from demometria.fertility.models._objective import Objective
 from demometria.fertility.models.autoregression import LAGS
-from demometria.fertility.models.objective import Objective
 from demometria.fertility.models.rates import OLDEST, YOUNGEST
 
 Span = tuple[int, int]
@@ -75,7 +75,10 @@ def equations(objective: Objective, restrictions: Restrictions) -> tuple[Array, 
             older = objective.labels[factor][:-1]
             zeros.extend(np.diff(pick[factor], axis=0)[(older < free[0]) | (older >= free[1])])
     zeros.extend(pick["rho"][[lag in restrictions.zero_lags for lag in LAGS]])
-    return np.array(ones + zeros), np.repeat([1.0, 0.0], [len(ones), len(zeros)])
+    matrix, target = np.array(ones + zeros), np.repeat([1.0, 0.0], [len(ones), len(zeros)])
+    if objective.held_heights is None:
+        return matrix, target
+    return np.vstack([matrix, pick["heights"]]), np.append(target, objective.held_heights)
 
 
 def one_step_tighter(

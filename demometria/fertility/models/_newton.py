@@ -7,8 +7,8 @@ import numpy as np
 from scipy import linalg, sparse
 
 from demometria.checks import Array
-from demometria.fertility.models.derivatives import derivatives
-from demometria.fertility.models.objective import Objective
+from demometria.fertility.models._derivatives import derivatives
+from demometria.fertility.models._objective import Objective
 
 # In units of the objective, where one more parameter costs about 2.
 TOLERANCE = 1e-3

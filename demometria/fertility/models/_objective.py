@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from demometria.checks import Array
-from demometria.fertility.models import autoregression, sigma
-from demometria.fertility.models.sigma import AGES
+from demometria.fertility.models import _sigma, autoregression
+from demometria.fertility.models._sigma import AGES
 
 # What each model's two factors run over. Only the mixed model has an α.
 AXES = {"mixed": ("year", "cohort"), "period": ("year", "year"), "cohort": ("cohort", "cohort")}
@@ -36,7 +36,7 @@ def edge_weights(years: int) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class Objective:
-    """One model on one surface, with the knots of σ held still."""
+    """One model on one surface, with the knots of σ held still, and perhaps its heights too."""
 
     model: str
     rates: Array
@@ -44,6 +44,7 @@ class Objective:
     first_year: int
     edge_penalty: bool = True
     knots: Array = field(default_factory=lambda: np.array([22.0, 35.0]))
+    held_heights: Array | None = None
 
     @cached_property
     def labels(self) -> dict[str, NDArray[np.int64]]:
@@ -96,7 +97,7 @@ class Objective:
     @cached_property
     def tents(self) -> Array:
         """The matrix from the four heights to σ_x."""
-        return sigma.tents(self.knots)
+        return _sigma.tents(self.knots)
 
     @cached_property
     def differences(self) -> dict[str, Array]:
@@ -163,7 +164,7 @@ class Objective:
     def with_best_knots(self, theta: Array) -> tuple["Objective", Array]:
         """The objective and θ with the line for σ that best suits the present innovations."""
         variances = np.mean(self.innovations(theta) ** 2, axis=1)
-        knots, heights = sigma.best_line(variances, self.weights, self.floor)
+        knots, heights = _sigma.best_line(variances, self.weights, self.floor)
         moved = theta.copy()
         moved[self.at["heights"]] = np.log(heights - self.floor)
-        return replace(self, knots=knots), moved
+        return replace(self, knots=knots, held_heights=None), moved

@@ -7,15 +7,15 @@ from typing import TypeAlias
 import numpy as np
 
 from demometria.checks import Array
-from demometria.fertility.models.newton import Minimum, minimise
-from demometria.fertility.models.objective import Objective
-from demometria.fertility.models.restrictions import (
+from demometria.fertility.models._newton import Minimum, minimise
+from demometria.fertility.models._objective import Objective
+from demometria.fertility.models._restrictions import (
     Restrictions,
     ages_to_tie,
     equations,
     one_step_tighter,
 )
-from demometria.fertility.models.sigma import AGES
+from demometria.fertility.models._sigma import AGES
 
 _KNOT_ROUNDS, _KNOT_TOLERANCE = 20, 0.01
 # They count as parameters, but are not part of θ.
@@ -44,7 +44,8 @@ class Estimate:
     @property
     def parameters(self) -> int:
         """k, the number of freely estimated parameters."""
-        return int(self.minimum.basis.shape[1]) + KNOTS
+        held = self.minimum.objective.held_heights
+        return int(self.minimum.basis.shape[1]) + KNOTS + (0 if held is None else len(held))
 
     @property
     def converged(self) -> bool:
@@ -95,6 +96,8 @@ def settle(objective: Objective, theta: Array, restrictions: Restrictions, steps
     rows = equations(objective, restrictions)
     for _ in range(_KNOT_ROUNDS):
         minimum = minimise(objective, theta, rows, steps)
+        if objective.held_heights is not None or objective.collapsed(minimum.theta):
+            return Estimate(minimum, restrictions)
         objective, theta = objective.with_best_knots(minimum.theta)
         if not minimum.converged or objective(theta) > minimum.value - _KNOT_TOLERANCE:
             return Estimate(minimum, restrictions)
@@ -103,7 +106,22 @@ def settle(objective: Objective, theta: Array, restrictions: Restrictions, steps
 
 def estimate(objective: Objective, restrictions: Restrictions, steps: int) -> Estimate:
     """The lowest minimum that the first guesses lead to."""
-    return _best(settle(*start, restrictions, steps) for start in starts(objective, restrictions))
+    guesses = list(starts(objective, restrictions))
+    best = _best(settle(*guess, restrictions, steps) for guess in guesses)
+    if best.minimum.objective.collapsed(best.minimum.theta):
+        return _best(_in_two_stages(*guess, restrictions, steps) for guess in guesses)
+    return best
+
+
+def _in_two_stages(
+    objective: Objective, theta: Array, restrictions: Restrictions, steps: int
+) -> Estimate:
+    """Fit with σ held, estimate σ once from that fit, and fit again. This cannot collapse."""
+    for _ in range(2):
+        held = replace(objective, held_heights=theta[objective.at["heights"]])
+        found = settle(held, theta, restrictions, steps)
+        objective, theta = held.with_best_knots(found.minimum.theta)
+    return found
 
 
 def _best(estimates: Iterable[Estimate]) -> Estimate:
