@@ -1,6 +1,7 @@
 import { brief, format } from "./kit/format.js";
 import { replaced, widget } from "./kit/widget.js";
 import { lifeTable } from "./maths/life_table.js";
+import { range } from "./maths/sums.js";
 
 const LOWEST_RATE = 1e-5;
 const BEFORE = { series: "muted", dash: "4 3", width: 1.5 };
@@ -10,7 +11,9 @@ export default widget(({ state, set, ui }) => {
   const last = ages.length - 1;
   // The open group is drawn twice as wide as the one before it.
   const ends = [...ages.slice(1), 3 * ages[last] - 2 * ages[last - 1]];
-  const x = { domain: [ages[0], ends[last]], label: "Age" };
+  // Left to itself, a narrow panel would mark only every fiftieth year.
+  const ticks = ends[last] - ages[0] >= 60 ? range(ages[0], ends[last], 20) : undefined;
+  const x = { domain: [ages[0], ends[last]], ticks, label: "Age" };
   const panel = (label, y, options) =>
     ui.plot({ label, x, y: { domain: [0, 1], ...y }, ...options });
   const rates = panel(
