@@ -3,7 +3,7 @@ import { corners } from "./kit/plot.js";
 import { replaced, widget } from "./kit/widget.js";
 import { kitagawa, meanOf, withShare } from "./maths/rates.js";
 
-// The two populations stand side by side in each group, so that equal values can both be grabbed.
+// The shift sets the two populations' bars side by side in each group.
 const LOOKS = [
   { series: 1, shape: "circle", shift: -0.21 },
   { series: 2, shape: "square", shift: 0.21 },
@@ -25,14 +25,14 @@ function verdict([a, b], names, difference) {
 
 export default widget(({ state, set, ui }) => {
   const { names } = state;
-  const groupName = (x) => `${brief(state.ages[x])}${x === state.ages.length - 1 ? "+" : ""}`;
+  const groupName = (x) => brief(state.ages[x]);
   const panel = (label, y) =>
     ui.plot({
       label,
       half: true,
       height: 260,
-      left: 46,
-      x: { domain: [0, 1], label: "Age group" },
+      left: 52,
+      x: { domain: [0, 1], label: "First age of the group" },
       y,
     });
   const ratePlot = panel("Death rates by age", {
@@ -46,7 +46,7 @@ export default widget(({ state, set, ui }) => {
     format: (share) => `${brief(100 * share)}%`,
   });
   const gapPlot = ui.plot({
-    label: "The rate effect and the structure effect, end to end, make the difference",
+    label: "The rate effect, the structure effect and their sum",
     height: 126,
     left: 70,
     x: { domain: [-1, 1], label: `${names[0]} − ${names[1]}, per 1,000` },
@@ -73,21 +73,23 @@ export default widget(({ state, set, ui }) => {
   function drawPopulation(who, mostShare) {
     const { series, shape, shift } = LOOKS[who];
     const [rates, shares] = [state.rates[who], state.shares[who]];
-    const curve = rates.map((rate, x) => [x + shift, rate]);
+    const curve = rates.map((rate, x) => [x, rate]);
     ratePlot.line(curve, { series });
     for (const [x, rate] of rates.entries()) {
-      const look = { x: x + shift, series, shape };
+      const look = { series, shape };
       const whose = `${names[who]}, from age ${brief(state.ages[x])}`;
       ratePlot.handle(`${who}-${x}`, {
         ...look,
+        x,
         y: rate,
         label: `Death rate: ${whose}`,
         onMove: ({ y }) => set({ rates: replaced(state.rates, who, replaced(rates, x, y)) }),
       });
-      const body = corners(look.x - 0.19, 0, look.x + 0.19, shares[x]);
+      const body = corners(x + shift - 0.19, 0, x + shift + 0.19, shares[x]);
       sharePlot.area(body, { series, opacity: 0.35 });
       sharePlot.handle(`${who}-${x}`, {
         ...look,
+        x: x + shift,
         y: shares[x],
         yRange: [SMALLEST_SHARE, Math.min(mostShare, 0.95)],
         snap: SMALLEST_SHARE,
@@ -100,17 +102,14 @@ export default widget(({ state, set, ui }) => {
     }
   }
 
-  function drawGap({ rateEffect, difference }) {
-    const reach = 1.1 * Math.max(1, Math.abs(rateEffect), Math.abs(difference));
+  function drawGap({ rateEffect, structureEffect, difference }) {
+    const bars = [difference, structureEffect, rateEffect];
+    const reach = 1.1 * Math.max(1, ...bars.map(Math.abs));
     gapPlot.rescale({ x: { domain: [-reach, reach] } });
-    const bars = [
-      [0, difference, "ink"],
-      [rateEffect, difference, 4],
-      [0, rateEffect, 3],
-    ];
-    for (const [row, [from, to, series]] of bars.entries()) {
-      gapPlot.rect(from, row - 0.35, to, row + 0.35, { series, opacity: 0.5 });
-      gapPlot.dot(to, row, { series });
+    for (const [row, value] of bars.entries()) {
+      gapPlot.rect(0, row - 0.35, value, row + 0.35, { series: ["ink", 4, 3][row], opacity: 0.5 });
+      const beside = value < 0 ? { anchor: "start", dx: 5 } : { anchor: "end", dx: -5 };
+      gapPlot.text(0, row, format(value, 2), beside);
     }
     const zero = [-0.5, 2.5].map((row) => [0, row]);
     gapPlot.line(zero, { series: "ink", width: 1 });
