@@ -149,12 +149,13 @@ def life_tables(folder: Path) -> None:
     )
     save(
         "halley",
-        pd.DataFrame(read(2718), columns=["age", "persons"]),
+        pd.DataFrame((dict(read(2718)) | {14: 634}).items(), columns=["age", "persons"]),
         title="Breslau (Wrocław): Halley's table, from the years 1687-1691",
         producer="E. Halley, Philosophical Transactions of the Royal Society 17, 1693",
         terms="Public domain",
         copied_from=f"table 2718 {collection}",
-        notes="Age is Halley's 'age current': 1 is the first year of life. He smoothed the counts.",
+        notes="Age is Halley's 'age current': 1 is the first year of life. He smoothed the counts. "
+        "The copy has 624 at age 14; we put 634, which restores his total.",
     )
 
 

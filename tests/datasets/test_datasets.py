@@ -16,7 +16,8 @@ def test_danish_triangles_add_up_to_the_squares():
 
 
 def test_known_figures():
-    assert datasets.halley()[[1, 2, 84]].tolist()[:2] == [1000, 855]
+    # Halley adds 107 people over 84, and prints a total of 34,000.
+    assert datasets.halley().sum() + 107 == 34_000
     # Rossa's table 5 has 0.180 for Polish women aged 20-24 in 1980.
     assert datasets.un_fertility().loc[20, 1980] == pytest.approx(0.180, abs=0.005)
     assert (
