@@ -1,4 +1,4 @@
-import { brief, format } from "./kit/format.js";
+import { format } from "./kit/format.js";
 import { corners } from "./kit/plot.js";
 import { widget } from "./kit/widget.js";
 import { discounted } from "./maths/reproduction.js";
@@ -21,7 +21,7 @@ export default widget(({ state, set, ui }) => {
   const curve = ui.plot({
     label: "The sum in the characteristic equation, against the trial growth rate",
     half: true,
-    x: { domain: [-FASTEST, FASTEST], label: "Trial ρ, % a year", format: (r) => brief(100 * r) },
+    x: { domain: [-FASTEST, FASTEST], ticks: range(-FASTEST, FASTEST, 0.02), label: "Trial ρ" },
     y: { domain: [0, 3], label: "Sum of the filled bars" },
   });
   const bars = ui.plot({

@@ -21,7 +21,7 @@ export default widget(({ state, set, ui }) => {
     label: "The share of girls who live to each age",
     half: true,
     x: { domain: [0, 50], ticks: range(0, 50, 10), label: "Age" },
-    y: { domain: [0, 1], label: "Share of girls still alive" },
+    y: { domain: [0, 1], ticks: range(0, 1, 0.2), label: "Share of girls still alive" },
   });
   ui.legend([
     { label: "Outline: the rate", series: "ink" },
@@ -62,7 +62,7 @@ export default widget(({ state, set, ui }) => {
     curve.area(childbearing, { series: 2, opacity: 0.15 });
     curve.line(points, { series: 2, dash: false });
     curve.text(32.5, 0, "ages of childbearing", { dy: -10 });
-    curve.text(HANDLE_AGE, level, format(level, 3), { dy: 18 });
+    curve.text(HANDLE_AGE, level, format(level, 3), { dy: 23 });
     curve.handle("survival", {
       x: HANDLE_AGE,
       y: level,

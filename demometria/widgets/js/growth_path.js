@@ -43,7 +43,7 @@ export default widget(({ state, set, ui }) => {
       ratePlot.rect(from, 0, to, r);
       ratePlot.line([from, to].map((t) => [t, r]));
       ratePlot.text(from + PERIOD / 2, r, format(100 * r, 1), {
-        dy: r >= 0 === Math.abs(r) < 0.8 * FASTEST ? -16 : 16,
+        dy: r > 0.75 * FASTEST ? 21 : -21,
       });
       ratePlot.handle(i, {
         x: from + PERIOD / 2,

@@ -56,9 +56,9 @@ export default widget(({ state, set, ui }) => {
     { label: "Stable structure", series: "ink", dash: "4 3" },
   ]);
   const showTotal = ui.output("total", "All women", { digits: 1 });
-  const showGrowth = ui.output("growth", "Growth, next 5 years", { unit: "% a year" });
-  const showStable = ui.output("stable_growth", "Stable growth", { unit: "% a year" });
-  const showDistance = ui.output("distance", "Distance from stable", { digits: 1, unit: "%" });
+  const showGrowth = ui.output("growth", "Yearly growth", { unit: "%" });
+  const showStable = ui.output("stable_growth", "Stable growth", { unit: "%" });
+  const showDistance = ui.output("distance", "Distance to stable", { digits: 1, unit: "%" });
   const showFormula = ui.formula();
   addPlayer({ state, set, ui });
 
