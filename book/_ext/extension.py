@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 from typing import Any
 
+from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.config import Config
 
@@ -60,11 +61,18 @@ def fill_in(app: Sphinx, docname: str, source: list[str]) -> None:
         app.env.note_dependency(str(path))
 
 
+def keep_formulas_as_written(app: Sphinx, doctree: Any) -> None:
+    """Sphinx puts a formula of several lines in a split environment, where a tag is an error."""
+    for formula in doctree.findall(nodes.math_block):
+        formula["classes"].append("amsmath")
+
+
 def setup(app: Sphinx) -> dict[str, Any]:
     app.add_css_file("book.css", priority=900)
     app.add_js_file("self_check.js")
     app.connect("config-inited", hide_dead_buttons)
     app.connect("builder-inited", allow_parallel_reading)
     app.add_js_file("theme_repairs.js")
+    app.connect("doctree-read", keep_formulas_as_written)
     app.connect("source-read", fill_in)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

@@ -93,7 +93,8 @@ def show_table(
     if text.index.nlevels == 1 and text.columns.nlevels == 1:
         # One header row, with both names in its corner.
         corner = " \\ ".join(str(n) for n in (text.index.name, text.columns.name) if n)
-        text = text.rename(index=checks.label).rename_axis(index=None, columns=corner or None)
+        text = text.rename(index=lambda key: checks.label(key).replace("-", "\u2011"))
+        text = text.rename_axis(index=None, columns=corner or None)
     with pd.option_context("display.max_colwidth", None):
         body = text.to_html(border=0)
     _display(
