@@ -11,10 +11,11 @@ import pandas as pd
 from demometria.checks import InputError, label
 from demometria.io import age_groups, files, labels, select
 from demometria.io.reading import read
-from demometria.io.vocabulary import RATES
+from demometria.io.vocabulary import MEASURES, RATES
 from demometria.mortality.life_table import life_table
 
 _OLD_AGE = 90
+_NAMED = {*MEASURES.values(), "tfr", "e0"} - {"value"}
 
 
 @dataclass(frozen=True)
@@ -68,15 +69,15 @@ class Inputs:
         held = select.value_columns(table)
         if found := next((name for name in wanted if name in held), None):
             return table, found
-        if held == ["value"] and "measure" not in table:
-            counted = table["value"].dropna()
+        if len(held) == 1 and held[0] in table and held[0] not in _NAMED:
+            counted = table[held[0]].dropna()
             if wanted[0] in RATES and (counted % 1 == 0).all() and (counted > 1).any():
                 raise InputError(
                     f"{path} holds counts, not rates. Give the events as FILE, and the "
                     "population as --exposure FILE."
                 )
-            self.notes.append(f"{path} does not name its values; they are taken as {wanted[0]}.")
-            return table.rename(columns={"value": wanted[0]}), wanted[0]
+            self.notes.append(f"The column {held[0]!r} of {path} is taken as {wanted[0]}.")
+            return table.rename(columns={held[0]: wanted[0]}), wanted[0]
         raise InputError(
             f"{path} has {', '.join(held) or 'no values'}, but {' or '.join(wanted)} is needed. "
             f"If it is there under another heading, give --column HEADING={wanted[0]}."

@@ -113,7 +113,7 @@ def _comparison(inputs: Inputs, options: argparse.Namespace) -> Report:
     title = f"A: {a.name}\nB: {b.name}\nEvery gap is B minus A."
     if a.counts and b.counts:
         summary |= _crude_rates(a, b)
-        title += " Rates are per 1,000, standardised to the mean of both structures."
+        title += "\nRates are per 1,000, standardised to the mean of both structures."
     digits = dict.fromkeys([*summary, "ex_a", "ex_b"], 2) | {"years_gained": 3}
     draw = partial(_draw, "gap_by_age", table["years_gained"], f"From {a.name}\nto {b.name}")
     return Report(title, table, digits, draw, summary)

@@ -11,6 +11,7 @@ from demometria.checks import InputError
 from demometria.io import files, workbooks
 
 SPACES = " "
+_MOST_CELLS = 50_000_000
 _DELIMITERS = "\t;|,"
 _UNSEEN = str.maketrans("\xa0\u202f", "  ", "\ufeff\u200b\u200e\u200f\u2060\xad")
 
@@ -36,7 +37,9 @@ def read_cells(
             rows = [[clean(cell) for cell in row] for row in split(text, delimiter_of(text))]
             if _declared_delimiter(text):
                 rows[0] = []
-    width = max(map(len, rows))
+        width = max(map(len, rows))
+        if width * len(rows) > _MOST_CELLS:
+            raise InputError(f"It spans over {_MOST_CELLS:,} cells. Delete any far from the table.")
     return [row + [""] * (width - len(row)) for row in rows]
 
 

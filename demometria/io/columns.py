@@ -12,6 +12,7 @@ from demometria.io.producers import Producer
 from demometria.io.vocabulary import fold, squash
 
 _PERSONAL = {*words.DATES, "died"}
+_ACTUARIAL = {"Dx": "deaths", "Ex": "exposure", "Nx": "population", "Px": "population"}
 _RUN_TOGETHER = re.compile(
     rf"\b(pop|deaths?|births|tfr)(?=({'|'.join([*words.SEXES, *words.TOTALS, *words.MONTHS])})\b)"
 )
@@ -50,7 +51,9 @@ def interpret(header: Header, producer: Producer, left_out: Collection[str]) -> 
             cells = [row[position] for row in header.sample]
             is_known = column.across or column.name in {"", *words.MEASURES.values()}
             if "birth" in taken or not (is_known or producer.holds_numbers(cells)):
-                column = Column(position, heading, _snake(heading), is_key=True)
+                # The suffix keeps a remark headed "Age" from being read as the key of that name.
+                name = _snake(heading) + "_text" * (_snake(heading) in labels.PARSERS)
+                column = Column(position, heading, name, is_key=True)
             columns.append(column)
     values = [column for column in columns if not column.is_key]
     _name_values(values, header, producer)
@@ -77,8 +80,11 @@ def _keys(header: Header, producer: Producer) -> dict[int, str]:
             key = "died" if 2 * sum(labels.is_a("died", c) for c in cells) > len(cells) else "death"
         if key and key not in keys.values():
             keys[position] = key
-    if "birth" not in keys.values():
-        keys = {position: key for position, key in keys.items() if key not in _PERSONAL}
+    kinds = set(keys.values())
+    if "birth" in kinds and ("age" not in kinds or len(kinds & _PERSONAL) > 1):
+        kept = _PERSONAL | {"id", "sex", "region", "code"}
+        return {position: key for position, key in keys.items() if key in kept}
+    keys = {position: key for position, key in keys.items() if key not in _PERSONAL}
     is_spare = 0 not in keys and header.names[0] not in words.MEASURES
     if is_spare and not {"age", "year", "cohort", "month", "birth"} & set(keys.values()):
         for kind in ("year", "age"):
@@ -184,6 +190,10 @@ def _name_values(values: list[Column], header: Header, producer: Producer) -> No
     if len(survivors) == 2 or len(stationary) == 2:
         first, second = survivors or stationary
         first.name, second.name = "lx", "Lx"
+    is_life_table = {"lx", "qx"} & {column.name for column in values}
+    if not is_life_table and any(column.heading == "Dx" for column in values):
+        for column in values:
+            column.name = _ACTUARIAL.get(column.heading, column.name)
     sexed = [column for column in values if "sex" in column.across]
     if len(sexed) == 1 and sexed[0].name != "births" and any(c.name == "births" for c in values):
         # "Women" beside "Births" counts the possible mothers; it does not split the births.

@@ -57,7 +57,7 @@ def load(path: FilePath) -> bytes:
         raise InputError(f"{error.strerror}. Check the name and the folder.") from None
     try:
         if data.startswith(_GZIP):
-            data = _read_within_limit(gzip.GzipFile(fileobj=io.BytesIO(data)))
+            data = _gunzip(data)
         return _unzip(data) if data.startswith(ZIP) else data
     except (EOFError, OSError, zipfile.BadZipFile, zlib.error):
         raise InputError("The file is cut off or damaged. Download or save it again.") from None
@@ -77,6 +77,14 @@ def _read_within_limit(stream: io.BufferedIOBase) -> bytes:
         content.write(block)
         _check_size(content.tell())
     return content.getvalue()
+
+
+def _gunzip(data: bytes) -> bytes:
+    # The first part shows the rate of packing, so a huge file is refused without unpacking it.
+    packed = io.BytesIO(data)
+    start = gzip.GzipFile(fileobj=packed).read(1 << 24)
+    _check_size(int(0.8 * len(start) * len(data) / packed.tell()))
+    return _read_within_limit(gzip.GzipFile(fileobj=io.BytesIO(data)))
 
 
 def _unzip(data: bytes, *, nested: bool = False) -> bytes:

@@ -8,8 +8,8 @@ import pandas as pd
 from demometria.checks import InputError
 from demometria.io import producers
 
-_FIRST = ["id", "code", "region", "year", "last_year", "month", "day", "sex", "age", "width"]
-_FIRST += ["cohort", "triangle", "order", "birth", "entry", "exit", "death", "died"]
+KEYS = ["id", "code", "region", "year", "last_year", "month", "day", "sex", "age", "width"]
+KEYS += ["cohort", "triangle", "order", "birth", "entry", "exit", "death", "died"]
 
 
 def with_label(table: pd.DataFrame, name: str, text: str) -> pd.DataFrame:
@@ -24,9 +24,9 @@ def with_label(table: pd.DataFrame, name: str, text: str) -> pd.DataFrame:
 
 def in_order(table: pd.DataFrame, values: Collection[str]) -> pd.DataFrame:
     """The usual keys, any others, the values, and last the flag."""
-    others = [name for name in table if name not in _FIRST]
+    others = [name for name in table if name not in KEYS]
     others.sort(key=lambda name: 2 if name == "flag" else name in values)
-    return table[[name for name in _FIRST if name in table] + others]
+    return table[[name for name in KEYS if name in table] + others]
 
 
 def finish(table: pd.DataFrame, producer: producers.Producer, values: set[str]) -> pd.DataFrame:

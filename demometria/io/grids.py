@@ -69,8 +69,8 @@ class SheetGrid:
         end = len(self.rows)
         while end > start and _is_footer([clean(cell) for cell in self.rows[end - 1]]):
             end -= 1
-        width = max([width, *map(len, self.rows[start:end])])
-        padded = [row + [""] * (width - len(row)) for row in self.rows[start:end]]
+        # A remark beside the table cannot have pushed any cell out of place, so it is ignored.
+        padded = [row[:width] + [""] * (width - len(row)) for row in self.rows[start:end]]
         return pd.DataFrame(padded, range(start + 1, end + 1), range(width), dtype=object)
 
 

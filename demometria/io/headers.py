@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from demometria.io import labels, numbers
-from demometria.io.vocabulary import KEYS, MEASURES, fold, is_note, squash
+from demometria.io.vocabulary import KEYS, MEASURES, MISSING, fold, is_note, squash
 
 BRACKETS = re.compile(r"\[[^\]]*\]|\([^)]*\)")
 _AXES = {"age", "year", "cohort", "month", "birth"}
@@ -84,7 +84,8 @@ def _main_row(rows: list[list[str]]) -> int | None:
     for is_header in (_names_an_axis, _lies_across):
         found = [number for number in used[:100] if is_header(rows[number])]
         # Under "Age", the word "years" is a unit and not a second header.
-        found = [n for n in found if not (n - 1 in found and {"years", "lata"} & set(rows[n]))]
+        units = [n for n in found if {"years", "months", "lata", "-"} & set(rows[n])]
+        found = [n for n in found if not (n - 1 in found and n in units)]
         for number in found:
             # A title can hold the same words as a header, but no data follow it.
             following = [later for later in used if later > number][:4]
@@ -96,7 +97,8 @@ def _main_row(rows: list[list[str]]) -> int | None:
 def _continues_above(row: list[str], main: list[str]) -> bool:
     filled = [cell for cell in row if cell]
     if _names_an_axis(row):
-        return len(filled) > 2 and len(row) == len(main) and key_of(filled[0]) is not None
+        stacked = (key_of(a) and key_of(a) == key_of(b) for a, b in zip(row, main, strict=False))
+        return len(filled) > 2 and any(stacked)
     if not filled or (row[0] and key_of(row[0]) is None):
         return False
     return len(row) > 1 and any(row[1:]) and all(_describes_values(c) for c in row[1:] if c)
@@ -104,7 +106,7 @@ def _continues_above(row: list[str], main: list[str]) -> bool:
 
 def _continues_below(row: list[str], main: list[str]) -> bool:
     filled = [cell for cell in row if cell]
-    if not filled or (len(filled) == 1 and labels.is_a("sex", filled[0])):
+    if set(filled) <= set(MISSING) or (len(filled) == 1 and labels.is_a("sex", filled[0])):
         return False
     keys = {n: key for n, cell in enumerate(main) if (key := key_of(cell))}
     if not keys or any(row[n] for n in keys if n < len(row)):
@@ -116,7 +118,7 @@ def _continues_below(row: list[str], main: list[str]) -> bool:
 
 def _gives_units(row: list[str]) -> bool:
     filled = [cell for cell in row if cell]
-    if filled and all(BRACKETS.fullmatch(cell) for cell in filled):
+    if filled and all(BRACKETS.fullmatch(cell) or cell in MISSING for cell in filled):
         return not any(labels.is_a("age", cell) for cell in filled)
     has_figure = any(re.search(r"\d", re.sub(r"(per|na) 1[\d ,]*", "", cell)) for cell in filled)
     is_label = any(labels.is_a(kind, c) for c in filled for kind in ("sex", "month") if len(c) > 2)

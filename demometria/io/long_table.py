@@ -44,7 +44,7 @@ def long_table(grid: TextGrid | SheetGrid, header: Header, options: Options) -> 
     _check_row_lengths(body, grid, header)
 
     notes = [
-        f"{name} is multiplied by {scale:g}, to be in persons or per person."
+        f"{name} is converted from {'thousands' if scale > 1 else f'a rate per {1 / scale:,.0f}'}."
         for name, scale in {c.name: c.scale for c in values if c.scale != 1}.items()
     ]
     cells, flags = _numbers(body, values, style)
@@ -74,7 +74,7 @@ def _style(
     producer: producers.Producer,
     values: list[Column],
 ) -> numbers.Style:
-    counts = any(column.name in COUNTS for column in values)
+    counts = producer.has_one_value or any(column.name in COUNTS for column in values)
     # A producer's mark is only the usual one, since the file may have been through a spreadsheet.
     usual = producer.decimal or ("." if grid.delimiter in (",", SPACES) and not counts else None)
     return replace(style, usual=usual, flags=producer.across is not None)
@@ -128,7 +128,7 @@ def _without_asides(
         drop |= opening.where(
             lambda text: (text.startswith("#") and is_note(text)) or text == first.heading != ""
         )
-    elif first.position > 0:
+    if first.position > 0:
         drop |= Labels.of("", body[0]).where(is_total)
     sections = {}
     if headed and min(headed) < np.argmin(drop):
@@ -145,8 +145,7 @@ def _without_asides(
 def _check_row_lengths(body: pd.DataFrame, grid: TextGrid | SheetGrid, header: Header) -> None:
     width = len(header.headings)
     for position in range(width, body.shape[1]):
-        # In a sheet, a remark beside the table cannot have pushed any cell out of place.
-        if isinstance(grid, TextGrid) and (surplus := _filled(body[position])).any():
+        if (surplus := _filled(body[position])).any():
             raise TooManyCellsError(body.index[surplus.argmax()])
     if isinstance(grid, TextGrid) and grid.delimiter == SPACES:
         # With no delimiter to mark an empty cell, a short row shifts its numbers to the left.

@@ -123,7 +123,6 @@ def _sdmx(header: Header) -> Producer:
         keys={names[n]: "region" for n in places},
         skip=frozenset(name for name in names if re.fullmatch(clutter, name)),
         skip_positions=frozenset(spelt_out) - set(places),
-        decimal=".",
         has_one_value=True,
     )
 

@@ -128,10 +128,8 @@ def _read_workbook(sheets: workbooks.Sheets, options: Options) -> pd.DataFrame:
         with files.naming(f"sheet {name!r}"):
             table = long_table(grid, header, options)
         tables.append(finishing.with_label(table, *named[name]) if name in named else table)
-    if any(set(table) != set(tables[0]) for table in tables):
-        raise InputError(
-            f"The sheets have different columns. Give sheet= one of: {', '.join(found)}."
-        )
+    if len({frozenset(table) & frozenset(finishing.KEYS) for table in tables}) > 1:
+        raise InputError(f"The sheets have different keys. Give sheet= one of: {', '.join(found)}.")
     whole = pd.concat(tables, ignore_index=True)
     whole = whole.astype(dict.fromkeys(tables[0].select_dtypes("category"), "category"))
     whole.attrs = tables[0].attrs

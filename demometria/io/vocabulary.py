@@ -58,7 +58,7 @@ ROW_NUMBERS = {"lp", "no", "nr", "index", "unnamed0"}
 
 MEASURES = _meanings(
     deaths="deaths death died numberofdeaths deathcount zgony zgon zgonow liczbazgonow zmarli",
-    births="births livebirths numberofbirths urodzenia urodzeniazywe liczbaurodzen "
+    births="births birth livebirths numberofbirths urodzenia urodzeniazywe liczbaurodzen "
     "liczbaurodzenzywych",
     population="population pop persons people ludnosc liczbaludnosci stanludnosci populacja",
     exposure="exposure exposures personyears midyearpopulation ekspozycja osobolata "

@@ -95,3 +95,10 @@ def test_the_size_limit_holds_before_and_after_unpacking(cells, monkeypatch):
         with pytest.raises(InputError, match="over the limit"):
             cells(content)
     assert len(cells(b"a,b\n" * 250)) == 250
+
+
+def test_a_huge_packed_file_is_refused_from_its_first_part(cells):
+    # 4 GB when unpacked, and cut off, which only reading to the end would show.
+    part = gzip.compress(b"0,0\n" * 2_500_000)
+    with pytest.raises(InputError, match="over the limit of 2 GB"):
+        cells((part * 400)[:-5])

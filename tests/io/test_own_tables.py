@@ -26,6 +26,7 @@ SAME_TABLE = {
     "sex,age,deaths\n# the men\nm,5,40\nm,1,1300\nm,0,6\n",
     "spaces": "age male female\n0 6 4\n1 1300 1200,5\n5 40 30\n",
     "units": "Age,Males,Females\nyears,persons,persons\n0,6,4\n1,1300,1200.5\n5,40,30\n",
+    "dashes for units": "Age,Males,Females\n,-,-\n0,6,4\n1,1300,1200.5\n5,40,30\n",
     "row numbers": ",Lp.,age,male,female\n0,1,0,6,4\n1,2,1,1300,1200.5\n2,3,5,40,30\n",
     "sheets": {
         "Kobiety": [["Wiek", "Zgony"], [0, 4], ["1-4", 1200.5], ["5+", 30]],
@@ -63,6 +64,15 @@ def test_monthly_layouts(read, text):
 def test_women_beside_births_are_their_exposure(read):
     table = read("Wiek matki;Urodzenia;Liczba kobiet\n15-19;5;100\n")
     assert table.to_dict("records") == [{"age": 15, "width": 5, "births": 5, "population": 100}]
+
+
+def test_actuarial_symbols_are_counts(read):
+    assert list(read("x,Dx,Ex\n0,4,900\n")) == ["age", "width", "deaths", "exposure"]
+
+
+def test_a_remark_headed_age_does_not_stop_life_lines(read):
+    table = read("birth,death,age\n1950-01-02,2000-01-02,50\n1960-03-04,,\n")
+    assert select.lines(table, until="2020-01-01")["died"].tolist() == [True, False]
 
 
 def test_stated_units_are_converted(read):
@@ -109,6 +119,7 @@ def test_a_fraction_in_a_workbook_is_not_in_doubt(read):
     [
         ("age;deaths\n0;5\n1;1,234\n", r"Row 3, column 'deaths': '1,234' .*decimal=','"),
         ("age,value\n0,870\n1,1.250\n", r"Row 3, .*'1.250' may be thousands"),
+        ("age,TIME_PERIOD,OBS_VALUE\nY20,2020,56.870\n", "'56.870' may be thousands"),
         ("age;mx\n0;0,5\n1;0,6\n2;0.7\n", r"Row 4, .*'0.7' does not fit .*decimal="),
         ("age;deaths\n0;12 34\n", r"Row 2, .*'12 34' is not a number"),
         ("age;deaths\n0;inf\n", "'inf' is not a number"),
