@@ -56,7 +56,7 @@ def lee_carter(
     names = [name for name, value in given.items() if value is not None]
     if names not in (["mx"], ["deaths", "exposure"]):
         raise InputError(
-            f"Give either mx, or deaths together with exposure; got {' and '.join(names) or 'none'}."
+            f"Give mx, or deaths together with exposure; got {' and '.join(names) or 'none'}."
         )
     if method == "poisson" and mx is not None:
         raise InputError("The Poisson fit needs counts. Give deaths= and exposure= in place of mx.")

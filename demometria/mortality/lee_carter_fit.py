@@ -126,8 +126,8 @@ class LeeCarter:
         centre, shocks = life_expectancy(median, age=age, sex=sex), self._shocks()
         effects = np.array([with_change(1e-3 * shock[:, None]) - centre for shock in shocks.T])
         direction = effects / np.maximum(np.linalg.norm(effects, axis=0), 1e-300)
-        ends = [with_change(side * shocks @ direction * spread) for side in (-1, 1)]
-        return pd.DataFrame({"ex": centre, "lower": np.minimum(*ends), "upper": np.maximum(*ends)})
+        lower, upper = (with_change(side * shocks @ direction * spread) for side in (-1, 1))
+        return pd.DataFrame({"ex": centre, "lower": lower, "upper": upper})
 
     def __repr__(self) -> str:
         first, last = (checks.label(year) for year in self.indices.index[[0, -1]])
@@ -150,7 +150,8 @@ class LeeCarter:
     def _shocks(self) -> Array:
         """What one standard deviation of each independent source of noise does to ln m."""
         variances, directions = np.linalg.eigh(np.atleast_2d(np.cov(self._steps().T)))
-        return self.age_patterns.to_numpy(float) @ directions * np.sqrt(np.maximum(variances, 0))
+        sizes = np.sqrt(np.maximum(variances, 0))
+        return np.asarray(self.age_patterns.to_numpy(float) @ directions * sizes)
 
     def _ahead(self, horizon: int) -> tuple[Array, pd.Index]:
         """The steps 1, 2, ..., and their years."""

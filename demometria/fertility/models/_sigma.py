@@ -19,7 +19,11 @@ def tents(knots: Array) -> Array:
     [1.0, 2.0, 6.0, 5.0, 1.0]
     """
     first, second = knots[..., :1], knots[..., 1:]
-    pieces = [(YOUNGEST, first), (first, second), (second, OLDEST)]
+    pieces: list[tuple[Array | int, Array | int]] = [
+        (YOUNGEST, first),
+        (first, second),
+        (second, OLDEST),
+    ]
     a, b, c = (np.clip((AGES - start) / (end - start), 0, 1) for start, end in pieces)
     return np.stack([1 - a, a - b, b - c, c], axis=-1)
 

@@ -74,7 +74,7 @@ def complete_cohorts(
             f"fit has {len(years)} years, too few to follow a cohort from {YOUNGEST} to "
             f"from_age={from_age}. Fit more years, or lower from_age."
         )
-    cohorts = pd.Index(years[-1] - ages, name="cohort")
+    cohorts = pd.Index(int(years[-1]) - ages, name="cohort")
     objective, theta = fit._estimate.minimum.objective, fit._estimate.minimum.theta
     so_far = by_cohort(fit.observed)[cohorts].sum()
     table = pd.DataFrame({"age": ages, "so_far": so_far}, cohorts)
@@ -115,7 +115,7 @@ def backtest(
         if year not in rates.columns[:-1]:
             raise InputError(
                 f"last_years has {year!r}, which leaves nothing to fit or nothing to forecast. "
-                f"Choose from {rates.columns[0]} to {rates.columns[-1] - 1}."
+                f"Choose from {rates.columns[0]} to {int(rates.columns[-1]) - 1}."
             )
     tables = {}
     for year in cuts:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from demometria.checks import InputError
@@ -18,9 +19,8 @@ def schedules(fit: FertilityFit) -> pd.DataFrame:
     check_fit(fit, "fit")
     if fit.model != "cohort":
         return fit.fitted
-    return pd.DataFrame(
-        {c: fit.beta1 * level + fit.beta2 * fit.factor2[c] for c, level in fit.level.items()}
-    ).rename_axis(columns="cohort")
+    rates = np.outer(fit.beta1, fit.factor1) + np.outer(fit.beta2, fit.factor2)
+    return pd.DataFrame(rates, fit.beta1.index, fit.factor1.index)
 
 
 def indicators(

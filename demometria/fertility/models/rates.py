@@ -68,7 +68,7 @@ def age_weights(asfr: Any) -> pd.Series:
     if mean.sum() == 0:
         raise InputError("asfr is zero everywhere. Check which column was selected.")
     share = 100 * mean / mean.sum()
-    rounded = share.round(1).where(share.round(1) > 0, share.round(2))
+    rounded: pd.Series = share.round(1).where(share.round(1) > 0, share.round(2))
     return rounded.clip(0.01, 1).rename("weight")
 
 

@@ -2,6 +2,7 @@ import { brief, format } from "./kit/format.js";
 import { widget } from "./kit/widget.js";
 import { deathRates } from "./maths/lee_carter.js";
 import { lifeTable } from "./maths/life_table.js";
+import { range } from "./maths/sums.js";
 
 export default widget(({ state, set, ui }) => {
   const { ages, ax, bx, years, kt } = state;
@@ -9,6 +10,7 @@ export default widget(({ state, set, ui }) => {
   const span = highest - lowest || 1;
   const reach = [Math.floor(lowest - 1.5 * span), Math.ceil(highest + span / 4)];
   const extremes = reach.flatMap((k) => deathRates(ax, bx, k)).map((m) => 1000 * m);
+  const ageTicks = range(10 * Math.ceil(ages[0] / 10), ages.at(-1), 20);
   const index = ui.plot({
     label: "The fitted index k by year, and the chosen value of k",
     half: true,
@@ -20,7 +22,7 @@ export default widget(({ state, set, ui }) => {
     label: "Death rates by age at the chosen k",
     half: true,
     height: 240,
-    x: { domain: [ages[0], ages.at(-1)], label: "Age" },
+    x: { domain: [ages[0], ages.at(-1)], ticks: ageTicks, label: "Age" },
     y: {
       domain: [Math.min(...extremes), Math.max(...extremes) * 1.5],
       log: true,

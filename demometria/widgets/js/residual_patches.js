@@ -63,8 +63,8 @@ export default widget(({ state, set, ui }) => {
     y: { domain: [YOUNGEST, YOUNGEST + ages], label: "Age" },
   });
   ui.legend([
-    { label: "Solid: above 0", series: 2, mark: "area" },
-    { label: "Striped: below 0", series: 1 },
+    { label: "Full cell: above 0", series: 2, mark: "area" },
+    { label: "Thin bar: below 0", series: 1 },
   ]);
   const showTotal = ui.output("total", "Sum of the ρ");
   const showSize = ui.output("size", "Typical size of ε");
@@ -105,7 +105,7 @@ export default widget(({ state, set, ui }) => {
     showSize(shown(Math.sqrt(sumOfSquares(errors) / (ages * years))));
     showS(shown(s));
     const cells = ["x−1,t", "x,t−1", "x−1,t−1", "x+1,t−1"];
-    const terms = cells.map((cell, at) => `${format(state.rho[at])} ε_{${cell}}`);
+    const terms = cells.map((cell, at) => `${format(state.rho[at])}\u00a0ε_{${cell}}`);
     showFormula(`ε_{x,t} = ${terms.join(" + ").replaceAll("+ −", "− ")} + η_{x,t}`);
     showVerdict(verdict(s));
   };
