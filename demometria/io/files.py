@@ -20,6 +20,7 @@ MOST_BYTES = 2_000_000_000
 ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 CUT_OFF = "The file is cut off. Download or save it again."
 
+_BLOCK = 1 << 16
 _GZIP = b"\x1f\x8b"
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -145,7 +146,9 @@ def _encoding_of(data: bytes) -> str | None:
     if data.isascii() or b"\0" in start:
         return None
     try:
-        data.decode()
+        blocks = (data[at : at + _BLOCK] for at in range(0, len(data), _BLOCK))
+        for _ in codecs.iterdecode(blocks, "utf-8"):
+            pass
     except UnicodeDecodeError:
         return _code_page(data)
     return None

@@ -7,7 +7,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -20,6 +20,7 @@ from demometria.io.workbooks import Cell
 
 _HEAD_ROWS = 250
 _LARGE_BYTES = 20_000_000
+_Pieces: TypeAlias = tuple[bytes, bytes | memoryview]
 
 
 class TooManyCellsError(InputError):
@@ -41,16 +42,17 @@ def _is_footer(row: list[str]) -> bool:
 
 
 @contextmanager
-def _as_file(text: bytes) -> Iterator[Path | io.BytesIO]:
+def _as_file(text: _Pieces) -> Iterator[Path | io.BytesIO]:
     """Large text goes through a temporary file, which pandas can read on several cores."""
     with ExitStack() as stack:
-        file: Path | io.BytesIO = io.BytesIO(text)
-        if len(text) > _LARGE_BYTES:
+        file = None
+        if sum(map(len, text)) > _LARGE_BYTES:
             with suppress(OSError):
                 path = Path(stack.enter_context(TemporaryDirectory())) / "body.csv"
-                path.write_bytes(text)
+                with path.open("wb") as stream:
+                    stream.writelines(text)
                 file = path
-        yield file
+        yield file or io.BytesIO(b"".join(text))
 
 
 class SheetGrid:
@@ -159,7 +161,7 @@ class TextGrid:
         # A first row of text stops pandas from reading the label 007 as the number 7.
         decoy = ["0" if column in values else "label" for column in range(width)]
         heading = "".join(self.delimiter.join(map(str, r)) + "\n" for r in (range(width), decoy))
-        text = heading.encode() + memoryview(self.data)[first:end]
+        text: _Pieces = heading.encode(), memoryview(self.data)[first:end]
         # Categories are the quickest way to read labels, unless nearly all of them differ.
         kinds: dict[int, str] = {}
         for column in range(width):
@@ -169,7 +171,13 @@ class TextGrid:
         shown = numbers.mark_shown_by(row[c] for row in sample for c in values if c < len(row))
         # Until a number shows the decimal mark, only whole numbers can be trusted to pandas.
         decimal = style.decimal or shown or "\x1f"
-        plain = re.compile(rf"-?[\d{decimal}]+([eE][-+]?\d+)?")
+        grouped = (re.search(r"\d \d", row[c]) for row in sample for c in values if c < len(row))
+        thousands = None
+        if any(grouped):
+            spaced = bytes(text[1]).replace("\xa0".encode(), b" ").replace("\u202f".encode(), b" ")
+            if numbers.spaces_group_thousands(spaced):
+                text, thousands = (text[0], spaced), " "
+        plain = re.compile(rf"-?[\d{decimal}{thousands or ''}]+([eE][-+]?\d+)?")
         quick = [
             column
             for column in values
@@ -178,7 +186,9 @@ class TextGrid:
         if quick and not (style.flags or style.zero or decimal == self.delimiter):
             floats = kinds | dict.fromkeys(quick, "float64")
             try:
-                body = self._read(text, start, floats, decimal, style.missing)
+                body = self._read(
+                    text, start, floats, style.missing, decimal=decimal, thousands=thousands
+                )
                 if not any(np.isinf(body[column].to_numpy()).any() for column in quick):
                     body.attrs["decimal"] = style.decimal or shown
                     return body
@@ -186,18 +196,22 @@ class TextGrid:
                 raise
             except ValueError:
                 pass
-        return self._read(text, start, kinds, ".", ())
+        return self._read(text, start, kinds, ())
 
     def _read(
-        self, text: bytes, start: int, kinds: dict[int, str], decimal: str, missing: tuple[str, ...]
+        self,
+        text: _Pieces,
+        start: int,
+        kinds: dict[int, str],
+        missing: tuple[str, ...],
+        **marks: Any,
     ) -> pd.DataFrame:
         try:
             with _as_file(text) as file:
-                body = pd.read_csv(
+                body: pd.DataFrame = pd.read_csv(
                     file,
                     sep=r"\s+" if self.delimiter == SPACES else self.delimiter,
                     dtype={str(column): kind for column, kind in kinds.items()},
-                    decimal=decimal,
                     na_filter=bool(missing),
                     na_values={
                         str(c): list(missing) for c, kind in kinds.items() if kind == "float64"
@@ -205,6 +219,7 @@ class TextGrid:
                     keep_default_na=False,
                     skip_blank_lines=False,
                     skipinitialspace=self.delimiter != "\t",
+                    **marks,
                 )
         except pd.errors.ParserError as error:
             if found := re.search(r"fields in line (\d+)", str(error)):

@@ -56,6 +56,27 @@ def mark_shown_by(texts: Iterable[str]) -> str | None:
     return shown.pop() if len(shown) == 1 else None
 
 
+def spaces_group_thousands(text: bytes) -> bool:
+    """Whether every space after a digit has up to three digits before it and three after.
+
+    pandas ignores a thousands mark wherever it stands, so this is checked before it is given one.
+
+    >>> spaces_group_thousands(b"0;1 234 567;85 and over"), spaces_group_thousands(b"0;12 34")
+    (True, False)
+    """
+    letters = np.frombuffer(text, dtype=np.uint8)
+
+    def digit(at: Any) -> Any:
+        return (letters.take(at, mode="clip") - ord("0") < 10) & (at >= 0) & (at < len(letters))
+
+    at = np.flatnonzero(letters == ord(" "))
+    at = at[digit(at - 1)]
+    follows = letters.take(at + 1, mode="clip")
+    at = at[digit(at + 1) | np.isin(follows, list(b" .,"))]
+    three_after = digit(at + 1) & digit(at + 2) & digit(at + 3) & ~digit(at + 4)
+    return bool((three_after & ~(digit(at - 2) & digit(at - 3) & digit(at - 4))).all())
+
+
 def parse(
     cells: Any, style: Style, place: Callable[[int], str]
 ) -> tuple[Array, "pd.Categorical[str] | None"]:

@@ -285,7 +285,7 @@ def lines(table: pd.DataFrame, *, until: Any = None, **where: Any) -> pd.DataFra
     last = _moment(until, as_date=birth.dtype.kind == "M")
     seen = end <= last
     result = result.assign(exit=end.where(seen, last), died=died & seen)
-    return result.loc[~(entry > last).to_numpy()]
+    return result.iloc[np.flatnonzero(~(entry > last))]
 
 
 def _moment(until: Any, *, as_date: bool) -> Any:
