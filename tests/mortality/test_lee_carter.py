@@ -51,6 +51,18 @@ def test_two_components_rebuild_a_surface_of_rank_two():
     assert np.log(high / low)[2025].tolist() == pytest.approx((2 * spread).tolist())
 
 
+def test_the_interval_for_life_expectancy_with_two_components_matches_simulated_walks():
+    mx = EXACT * np.exp(np.outer([0, 0, 0, 0, 0.03, 0.05], [1, -1, 0, -1, 1]))
+    fit = dm.lee_carter(mx, components=2)
+    steps = np.log(mx).diff(axis=1).iloc[:, 1:]
+    moves = np.random.default_rng(0).multivariate_normal(
+        steps.mean(axis=1), 1.25 * steps.T.cov(), 20_000
+    )
+    lives = dm.life_expectancy(pd.DataFrame(mx[[2010]].to_numpy() * np.exp(moves.T), AGES))
+    limits = fit.forecast_life_expectancy(1, coverage=0.8).loc[2015, ["lower", "upper"]]
+    assert limits.tolist() == pytest.approx(lives.quantile([0.1, 0.9]).tolist(), abs=0.1)
+
+
 def test_poisson_agrees_with_a_general_optimiser_despite_zeros():
     data = counts(0, 4000)
     deaths, exposure = data["deaths"].to_numpy(), data["exposure"].to_numpy()
