@@ -6,6 +6,7 @@ from .fertility.reproduction import nrr as nrr
 from .fertility.reproduction import tfr as tfr
 from .fertility.seasonal import seasonal_adjust as seasonal_adjust
 from .fertility.tempo import bongaarts_feeney as bongaarts_feeney
+from .io import select as select
 from .io.reading import read as read
 from .lexis.lines import life_lines as life_lines
 from .lexis.squares import split_squares as split_squares

@@ -40,6 +40,8 @@ def test_imports_point_down(layer):
         top = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
         assert top in MAY_IMPORT or top == "__main__"
         for library, *inside in imports_of(path) if top == layer else []:
+            if (path.stem, inside[:1]) == ("notebook_shell", ["plots"]):
+                continue  # It catches the figures that a student's notebook shows.
             if library == "demometria":
                 assert inside[0] in MAY_IMPORT[layer] | {layer, "checks"}, path
             elif layer in METHODS | {"io", "datasets"}:

@@ -116,11 +116,13 @@ def test_a_written_answer_is_marked_in_the_formgrader(browser, tmp_path):
     with running_lab(klass.course) as lab:
         page = browser.new_page()
         page.set_default_timeout(120_000)
-        # The Formgrader asks a CDN for MathJax.
-        page.route(lambda url: "//127.0.0.1" not in url, lambda route: route.abort())
+        # The Formgrader asks a CDN for MathJax; answer with the little that it calls.
+        mathjax = "window.MathJax = {Hub: {Config() {}, Startup: {signal: {Interest() {}}}}}"
+        page.route(lambda url: "//127.0.0.1" not in url, lambda route: route.fulfill(body=mathjax))
+        page.request.get(lab.format("lab"))  # Logs in.
         page.goto(lab.format("formgrader/gradebook/ch01/ch01"))
         page.goto(urljoin(page.url, page.get_by_text("Submission #1").get_attribute("href")))
-        page.wait_for_function("window.grades?.loaded")
+        page.wait_for_function("window.formgrader?.grades?.loaded")
         assert "People move. <script>" in page.locator("body").inner_text()
         assert page.evaluate("window.ran") is None
         with page.expect_response(lambda response: response.request.method == "PUT"):

@@ -82,7 +82,7 @@ def parse_roster(rows: Sequence[Sequence[str]]) -> list[Student]:
     for row in rows[top + 1 :]:
         cell = {f: " ".join(row[at].split()) for f, at in columns.items() if at < len(row)}
         # Canvas puts this under its header.
-        if not any(row) or cell.get("name") == "Points Possible" or row == rows[top]:
+        if not words("".join(row)) or cell.get("name") == "Points Possible" or row == rows[top]:
             continue
         identifier = unicodedata.normalize("NFC", cell.get("id", ""))
         if not identifier:

@@ -16,7 +16,7 @@ EXPECTED = [Student("007", "Łucja", "Żółć"), Student("12", "Świętosław",
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1250"])
 @pytest.mark.parametrize("delimiter", [",", ";", "\t"])
 def test_rosters_as_people_save_them(tmp_path, encoding, delimiter):
-    lines = ["Grupa 1", "", *(delimiter.join(row) for row in ROWS), ""]
+    lines = ["Grupa 1", "", *(delimiter.join(row) for row in ROWS), "", "```"]
     (tmp_path / "roster.csv").write_bytes("\r\n".join(lines).encode(encoding))
     assert parse_roster(read_cells(tmp_path / "roster.csv")) == EXPECTED
 
