@@ -9,13 +9,35 @@ import pandas as pd
 from demometria import checks
 from demometria.checks import InputError
 
+# Far above any TFR, or any sum of birth intensities, and far below either per 1,000.
+_MOST_BIRTHS = 50
+
+
+def as_upright(values: Any, name: str) -> pd.DataFrame:
+    """A checked surface that does not have its years where the ages belong."""
+    surface = checks.as_surface(values, name)
+    if surface.index[0] > 150:
+        raise InputError(
+            f"{name} starts at age {checks.label(surface.index[0])}. It must have ages down and "
+            "years across: turn it with .T."
+        )
+    return surface
+
+
+def check_per_woman(rates: pd.Series | pd.DataFrame, name: str) -> None:
+    """Rates must be per woman-year, not per 1,000 and not counts of births."""
+    so_far = rates.fillna(0).mul(checks.widths(rates.index), axis="index").cumsum()
+    fault = f"has added up to over {_MOST_BIRTHS} births per woman"
+    remedy = "Divide rates per 1,000 by 1,000, and counts of births by the number of women."
+    checks.refuse(rates, so_far.to_numpy() > _MOST_BIRTHS, name, fault, remedy)
+
 
 def with_gaps(values: Any, name: str) -> pd.DataFrame:
     """A checked surface with a column for every year, and NaN wherever a rate is unknown."""
     if not isinstance(values, pd.DataFrame):
         return checks.as_surface(values, name)
     unknown = values.isna().to_numpy()
-    surface = checks.as_surface(values.astype(object).mask(unknown, 0), name).mask(unknown)
+    surface = as_upright(values.astype(object).mask(unknown, 0), name).mask(unknown)
     labels = surface.columns.to_flat_index()
     years = pd.to_numeric(labels.astype(str).to_numpy(), errors="coerce").astype(float)
     odd = ~((np.abs(years) < 10_000) & (years == np.round(years)))
@@ -28,6 +50,7 @@ def with_gaps(values: Any, name: str) -> pd.DataFrame:
     if surface.columns.has_duplicates:
         twice = surface.columns[surface.columns.duplicated()][0]
         raise InputError(f"{name} repeats year {twice}. Give each year once.")
+    check_per_woman(surface, name)
     return surface.reindex(columns=range(int(years.min()), int(years.max()) + 1))
 
 
@@ -39,6 +62,8 @@ def by_order(values: Any, name: str) -> dict[Hashable, pd.DataFrame]:
         )
     if "total" in values:
         raise InputError(f"{name} has an order called 'total'. Leave it out: the orders are added.")
+    if "all" in values and len(values) > 1:
+        raise InputError(f"{name} has 'all' beside other orders. Leave it out: they are added.")
     surfaces = {order: with_gaps(value, f"{name}[{order!r}]") for order, value in values.items()}
     every = [int(year) for surface in surfaces.values() for year in surface.columns]
     years = pd.RangeIndex(min(every), max(every) + 1, name="year")

@@ -31,6 +31,7 @@ def moments(asfr: Any) -> pd.Series | pd.DataFrame:
     if isinstance(asfr, pd.DataFrame):
         return _of_columns(_yearly.with_gaps(asfr, "asfr"))
     schedule = checks.as_schedule(asfr, "asfr")
+    _yearly.check_per_woman(schedule, "asfr")
     if not schedule.any():
         raise InputError("asfr is 0 at every age, so it has no mean. Give a schedule with births.")
     return pd.Series(_of_columns(schedule.to_frame()).iloc[0]).rename(None)

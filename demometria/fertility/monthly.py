@@ -16,6 +16,7 @@ from demometria.fertility.months import as_monthly, calendar_factors, five_month
 from demometria.fertility.seasonal import seasonal_adjust
 
 _POLYNOMIAL_YEARS = 13
+_HIGHEST_TFR = 20
 
 
 def monthly_denominators(
@@ -35,6 +36,8 @@ def monthly_denominators(
     checks.check_option(interpolation, "interpolation", ("polynomial", "linear"))
     G = checks.as_series(generation_size, "generation_size")
     check_years(G.index, "generation_size")
+    if not 1 <= G.index[0] <= G.index[-1] <= 9999:
+        raise InputError("generation_size must be a Series labelled by year, such as 1979.")
     if len(G) < 2:
         raise InputError("generation_size must hold at least two years, to draw a line between.")
     months = pd.period_range(f"{int(G.index[0]):04}-01", periods=12 * len(G), freq="M")
@@ -103,6 +106,11 @@ def monthly_tfr(
         )
     table = pd.DataFrame({"adjusted": adjusted, "denominator": G.reindex(adjusted.index)})
     table["tfr"] = table.adjusted / table.denominator
+    if (typical := table.tfr.median()) > _HIGHEST_TFR:
+        raise InputError(
+            f"The births over generation_size give a TFR of about {typical:.0f}. Count births and "
+            "women in the same unit; if the women are in thousands, multiply them by 1,000."
+        )
     table["five_month_mean"] = five_month_mean(table.tfr)
     return table
 

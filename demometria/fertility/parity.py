@@ -50,6 +50,8 @@ def parity_table(intensities: Mapping[int, Any]) -> pd.DataFrame:
         for j in _orders(intensities)
     }
     checks.check_same_groups(**schedules)
+    for name, schedule in schedules.items():
+        _yearly.check_per_woman(schedule, name)
     ages = next(iter(schedules.values())).index
     n = checks.widths(ages)
     shares = _follow(np.stack(list(schedules.values()), axis=-1)[:, None], n)[:, 0]

@@ -2,6 +2,7 @@
 
 All have single ages 10-54 and one bell-shaped schedule, which leans a little to the young side.
 A rate is the value at the centre of its square. Each parameter is a number or a function of time.
+The mean and the standard deviation should change smoothly, as :func:`ramp` makes them.
 """
 
 from collections.abc import Callable, Iterable
@@ -89,12 +90,20 @@ def _columns(years: Iterable[int]) -> pd.Index:
 
 
 def _at(path: Path, times: Array, name: str) -> Array:
-    level = path(times) if callable(path) else checks.as_number(path, name)
+    level = _evaluate(path, times) if callable(path) else checks.as_number(path, name)
     values = np.broadcast_to(np.asarray(level, dtype=float), times.shape)
     bad = ~(np.isfinite(values) & (values > 0))
     if bad.any():
         raise InputError(f"{name} is {values[bad][0]:g} in {times[bad][0]:.0f}. Keep it above 0.")
     return values
+
+
+def _evaluate(path: Callable[[Any], Any], times: Array) -> Any:
+    try:
+        return path(times)
+    except (TypeError, ValueError):
+        # A function written with "if" or math.exp takes one time at once.
+        return np.vectorize(path, otypes=[float])(times)
 
 
 def _bell(mean: Array, sd: Array) -> Array:

@@ -129,11 +129,16 @@ def _series(
     checks.check_option(degree, "degree", (0, 1, 2, 3, 4))
     degree = int(degree)
     surface = _yearly.with_gaps(rates, name).dropna(axis="columns")
+    if rates.columns.name == kind:
+        remedy = "Rearrange it with by_cohort()." if kind == "year" else "Give it by calendar year."
+        raise InputError(f"{name} already has {kind}s across, so cannot be translated. {remedy}")
     if surface.shape[1] <= degree:
         raise InputError(
             f"{name} has {surface.shape[1]} complete column(s), and degree {degree} needs "
             f"{degree + 1}. Give more, or lower the degree."
         )
+    if isinstance(wanted, str):
+        raise InputError(f"{kind}s must be a list of numbers, such as [1975], not {wanted!r}.")
     index = pd.Index(list(wanted) if isinstance(wanted, Iterable) else [wanted], name=kind)
     at = checks.as_numbers(pd.Series(index), f"{kind}s")
     n = checks.widths(surface.index)

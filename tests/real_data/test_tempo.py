@@ -46,6 +46,13 @@ def test_what_the_book_says_is_lost_without_birth_order(orders, all_births):
     assert orders[3][1973].sum() < 0.5 * orders[3][1970].sum()
 
 
+def test_five_year_groups_hardly_change_the_adjustment(orders):
+    grouped = {i: f.groupby(f.index // 5 * 5).sum(min_count=1) / 5 for i, f in orders.items()}
+    change = (dm.bongaarts_feeney(grouped) - dm.bongaarts_feeney(orders))["total"].dropna()
+    assert len(change) == 39
+    assert change.abs().max() < 0.02
+
+
 def test_moments_match_the_published_mean_and_spread(hfd, all_births):
     ours = moments(all_births)
     mean = hfd("mabRR").set_index("year")["mab"]

@@ -21,21 +21,21 @@ export default widget(({ state, set, ui }) => {
   const curve = ui.plot({
     label: "Fertility rates by age",
     height: 190,
-    left: 62,
+    left: 70,
     x: { domain, label: "Age reached in the year" },
     y: { domain: [0, 1], label: "Births per woman" },
   });
   const bars = ui.plot({
-    label: "Women by age, darker where fertility is high, and their weighted mean G",
+    label: "Women by age, shaded more strongly where fertility is high, and their weighted mean G",
     height: 220,
-    left: 62,
+    left: 70,
     x: { domain, label: "Age reached in the year" },
     y: { domain: [0, 1], label: "Women" },
   });
   ui.legend([
     { label: "Rates as given", series: "muted", dash: "2 3" },
     { label: "Your rates", series: 1 },
-    { label: "Women: darker weighs more", series: 1, mark: "area" },
+    { label: "Women: stronger shade, more weight", series: 1, mark: "area" },
   ]);
   const showBirths = ui.output("births", "Births N", { digits: 0 });
   const showTfr = ui.output("tfr", "TFR I", { digits: 3 });
