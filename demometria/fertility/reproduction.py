@@ -6,6 +6,7 @@ add a rate of 0 at that age.
 
 ``table`` is a life table for women, or a Series of their person-years per newborn, L_x / l_0. Its
 age groups need not be those of ``asfr``, but it must cover every age at which there are births.
+A Series may hold those ages alone.
 """
 
 from typing import Any, overload
@@ -77,6 +78,7 @@ def mean_age(asfr: Any) -> float | pd.Series:
     27.5
     """
     rates, n, middle = _groups(asfr, allow_surface=True)
+    _need_real_ages(rates, n)
     total = n @ rates.to_numpy()
     if np.any(total == 0):
         where = f" in column {checks.label(rates.columns[total == 0][0])}" if total.ndim else ""
@@ -95,6 +97,7 @@ def net_maternity(asfr: Any, table: Any, *, female_share: float = 0.485) -> pd.S
     [0.225, 0.4]
     """
     rates, n, _ = _groups(asfr)
+    _need_real_ages(rates, n)
     starts = rates.index.to_numpy(float)
     ends, fertile = starts + n, rates.to_numpy() > 0
     survival = as_survival(table, childbearing_ends=ends[fertile].max(initial=0))
@@ -174,6 +177,15 @@ def _groups(asfr: Any, *, allow_surface: bool = False) -> tuple[Any, Array, Arra
         "Divide rates per 1,000 by 1,000, and counts of births by the number of women.",
     )
     return rates, n, rates.index.to_numpy(float) + n / 2
+
+
+def _need_real_ages(rates: Any, n: Array) -> None:
+    """A list, or a column without its ages, arrives labelled 0, 1, 2, ..."""
+    if rates.index[0] == 0 and n[0] == 1 and rates.to_numpy()[0].any():
+        raise InputError(
+            "asfr has births at age 0, so its labels look like row numbers. Index it by the first "
+            "age of each group, such as 15, 20, 25."
+        )
 
 
 def _share(female_share: float) -> float:

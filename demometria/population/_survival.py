@@ -43,33 +43,66 @@ class Survival:
             raise InputError(
                 f"{purpose} needs the whole of life, but table covers only ages "
                 f"{self.edges[0]:g} to {self.edges[-1]:g}. Give a life table from age 0 to an "
-                "open last group. A Series of person-years may end with a 0 instead."
+                "open last group. If nobody lives longer, end a Series of person-years with a 0."
             )
         return self.whole_life
 
 
 def as_survival(table: Any, *, childbearing_ends: float = 0) -> Survival:
-    """Read a life table, or a Series of person-years per newborn.
-
-    A Series does not say whether its last group is open. It is open if it holds more years than a
-    closed one could. Otherwise it is taken to be open unless the Series starts after birth, or
-    stops while women are still bearing children, or stops by 60 with most of them alive.
-    """
+    """Read a life table, or a Series of person-years per newborn."""
     if isinstance(table, pd.DataFrame):
-        return _from_life_table(table)
-    years = checks.as_schedule(table, "table")
-    ages, n = years.index.to_numpy(float), checks.widths(years.index)
-    overfull = years.to_numpy() > n * (1 + 1e-9)
+        return _from_life_table(table, childbearing_ends)
+    return _from_person_years(checks.as_schedule(table, "table"), childbearing_ends)
+
+
+def _from_person_years(years: pd.Series, childbearing_ends: float) -> Survival:
+    """A Series says neither where it skips ages nor whether its last group is open.
+
+    Both are read from the share alive in each group, which is its years over its width.
+    """
+    ages, values, n = years.index.to_numpy(float), years.to_numpy(), checks.widths(years.index)
+    alive = values / n
+    overfull = alive > 1 + 1e-9
     remedy = "Give person-years per newborn, Lx / l0, or the whole life table."
     checks.refuse(years, overfull[:-1], "table", "has more years than the group's width", remedy)
-    if np.median(n) >= 4 and 0 < years.max() <= 1:
+    if np.median(n) >= 4 and 0 < values.max() <= 1:
         raise InputError(f"table looks like probabilities of surviving. {remedy}")
-    stops_young = ages[-1] + n[-1] <= 60 and years.iloc[-1] > n[-1] / 2
-    is_open = overfull[-1] or (ages[0] == 0 and ages[-1] >= childbearing_ends and not stops_young)
-    return _survival(years, None if is_open else n[-1])
+
+    # Before a gap, a group seems at least twice as wide as the last, yet holds no more years.
+    # Mortality can do the same, but only in old age or once most have died.
+    before_gap = (n[1:] >= 2 * n[:-1]) & (values[1:] <= values[:-1])
+    before_gap &= (ages[1:] < 80) & (alive[:-1] > 0.5)
+    known = int(np.argmax(before_gap)) + 1 if before_gap.any() else len(years) - 1
+    # Survival cannot rise. The margin is for rounding, and for a real cohort's immigrants.
+    rises = np.append(False, alive[1:] > 1.25 * np.minimum.accumulate(alive)[:-1] + 1e-4)
+    checks.refuse(
+        years,
+        rises[:known],
+        "table",
+        "has survival that rises",
+        f"Look for missing ages or a wrong column. {remedy}",
+    )
+    if before_gap.any():
+        return _survival(years.iloc[: known + 1], n[known - 1])
+    if overfull[-1] or rises[-1]:
+        return _survival(years, None)
+    is_part = ages[0] > 0 or ages[-1] < childbearing_ends or _is_cut_short(alive, ages[-1], n[-1])
+    return _survival(years, n[-1] if is_part else None)
 
 
-def _from_life_table(table: pd.DataFrame) -> Survival:
+def _is_cut_short(alive: Array, last_age: float, n: float) -> bool:
+    """Whether the last group only continues the run of closed ones, with old age still to come.
+
+    Nearer to 100 than four groups, an open group and a closed one can hold the same years.
+    """
+    if last_age + 4 * n >= 100:
+        return False
+    first, second, last = np.append([alive[0]] * 2, alive)[-3:]
+    on_trend = 0.75 * second**2 < last * first <= 1.03 * second**2
+    return bool(on_trend and (last_age >= 40 or last > 0.5))
+
+
+def _from_life_table(table: pd.DataFrame, childbearing_ends: float) -> Survival:
     if not {"lx", "Lx"} <= set(table.columns):
         raise InputError(
             "table must have the columns lx and Lx. Build it with life_table, or give a Series "
@@ -87,12 +120,14 @@ def _from_life_table(table: pd.DataFrame) -> Survival:
     if "n" in table:
         own_widths = table["n"].to_numpy(float)
         cut_short = ~np.isclose(own_widths, np.append(n[:-1], np.inf))
-    else:
+    elif "Tx" in table:
         own_widths = np.append(n[0], n[:-1])
-        total = checks.as_schedule(table["Tx"], "Tx of table") if "Tx" in table else None
+        total = checks.as_schedule(table["Tx"], "Tx of table")
         # Printed tables skip ages. T_x shows where, allowing for rounding.
-        skipped = 0 * lived if total is None else total - total.shift(-1, fill_value=0) - lived
+        skipped = total - total.shift(-1, fill_value=0) - lived
         cut_short = skipped.to_numpy() > 0.01 * survivors.iloc[0]
+    else:
+        return _from_person_years(years, childbearing_ends)
     if not cut_short.any():
         return _survival(years, None)
     last = int(np.argmax(cut_short))
@@ -105,5 +140,7 @@ def _survival(years: pd.Series, last_width: float | None) -> Survival:
     if last_width is not None and np.isfinite(last_width):
         return Survival(np.append(ages, ages[-1] + last_width), values, None)
     if len(years) < 2:
-        raise InputError("table has only an open group. Give it closed age groups as well.")
+        raise InputError(
+            "table has only an open group, or one whose width is unknown. Give it more age groups."
+        )
     return Survival(ages, values[:-1], years if ages[0] == 0 else None)

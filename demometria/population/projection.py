@@ -2,8 +2,8 @@
 
 ``population`` counts women in groups of one width n from age 0, and its last group is open. A step
 lasts n years. ``asfr`` and ``table`` are as in :mod:`demometria.fertility.reproduction`, and are
-regrouped to the population's ages. The formulas follow Preston, Heuveline and Guillot (2001),
-chapters 6 and 7.
+regrouped to the population's ages. ``table`` must run from birth to an open last group, also when
+it is a Series. The formulas follow Preston, Heuveline and Guillot (2001), chapters 6 and 7.
 """
 
 from typing import Any
@@ -32,6 +32,8 @@ def leslie_matrix(ages: Any, asfr: Any, table: Any, *, female_share: float = 0.4
     25    0.8  0.0  0.0
     50    0.0  0.2  0.2
     """
+    if np.ndim(ages) != 1:
+        raise InputError("ages must list the first age of each group, such as range(0, 101, 5).")
     index = pd.Index(ages)
     years, daughters = _regrouped(index, "ages", asfr, table, female_share)
     return pd.DataFrame(

@@ -64,8 +64,10 @@ def stable_population(
     Parameters
     ----------
     asfr, table, female_share
-        As for :func:`demometria.fertility.reproduction.nrr`. The last group of a Series that
-        runs from birth to old age is open.
+        As for :func:`demometria.fertility.reproduction.nrr`. A Series for the childbearing
+        ages gives ``r``, ``nrr`` and the two mean ages. The other results need one from birth to
+        an open last group. A Series that reaches 80 in five-year groups, or 96 in single ages, is
+        taken to end in an open group, so do not cut one off there.
     method
         ``"exact"`` finds the root. ``"log"`` is the approximation ln(NRR) / T (6.74), and
         ``"root"`` is NRR^(1/T) - 1 (6.76).

@@ -110,11 +110,31 @@ def test_ages_without_births_need_no_survival():
         (constant_hazard(ABRIDGED).lx / 100_000, "looks like probabilities"),
         (constant_hazard(ABRIDGED)[["qx"]], "columns lx and Lx"),
         (constant_hazard([0]), "only an open group"),
+        (constant_hazard(range(0, 46, 5), 0.06).Lx / 100_000, "does not cover at age 45"),
+        (PRINTED_TABLE.Lx.drop([30, 31]) / 100_000, "does not cover at age 30"),
+        (pd.Series(4.9, [15, 20, 30, 35, 40, 45]), "does not cover at age 25"),
+        (pd.Series(2.0, [15, 20, 30, 35, 40, 45]), "survival that rises at age 30"),
+        (PRINTED_TABLE.qx, "survival that rises"),
+        (PRINTED_TABLE.dx.loc[15:49] / 100_000, "survival that rises"),
     ],
 )
 def test_a_table_that_cannot_be_used(table, message):
     with pytest.raises(InputError, match=message):
         dm.nrr(ASFR, table)
+
+
+def test_person_years_at_the_childbearing_ages_are_enough():
+    years = PRINTED_TABLE.Lx / 100_000
+    fertile = years.loc[15:49]
+    for part in (years, years.loc[:49], fertile, fertile.groupby(fertile.index // 5 * 5).sum()):
+        assert dm.nrr(ASFR, part) == pytest.approx(0.485 * fertile @ ASFR.repeat(5).to_numpy())
+
+
+def test_rates_without_their_ages():
+    with pytest.raises(InputError, match="row numbers"):
+        dm.nrr(ASFR.tolist(), PRINTED_TABLE)
+    with pytest.raises(InputError, match="row numbers"):
+        mean_age(ASFR.reset_index(drop=True))
 
 
 def test_other_bad_input():

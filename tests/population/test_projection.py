@@ -60,6 +60,20 @@ def test_momentum_of_the_stationary_and_of_the_old():
     assert momentum(WOMEN.mask(WOMEN.index < 55, 0), ASFR, TABLE) == 0
 
 
+@pytest.mark.parametrize("open_age", [60, 75, 85, 100])
+def test_person_years_project_as_the_table_does(open_age):
+    women = grouped(WOMEN, 5, open_age)
+    for table, width in [(TABLE, 5), (SINGLE_TABLE, 5), (SINGLE_TABLE, 1)]:
+        years = grouped(table.Lx, width, open_age) / 100_000
+        expected = dm.project(women, ASFR, table, steps=3).to_numpy()
+        assert dm.project(women, ASFR, years, steps=3).to_numpy() == pytest.approx(expected)
+
+
+def test_the_matrix_needs_a_list_of_ages():
+    with pytest.raises(InputError, match="ages must list"):
+        leslie_matrix(5, ASFR, TABLE)
+
+
 def test_without_births_the_population_ages_away():
     path = dm.project(WOMEN, 0 * ASFR, TABLE, steps=20)
     assert path[20].loc[:95].sum() == 0 < path[20][100]
@@ -85,6 +99,15 @@ def test_ages_that_nobody_reaches_give_zeros():
         ({"population": grouped(WOMEN, 5, 45)}, "open group of population at age 45"),
         ({"population": grouped(WOMEN, 20, 80)}, "first or the open group"),
         ({"table": TABLE.loc[:70]}, "needs the whole of life"),
+        ({"table": TABLE.Lx.loc[10:50] / 100_000}, "covers only ages 10 to 55"),
+        (
+            {"population": grouped(WOMEN, 5, 70), "table": TABLE.Lx.loc[:70] / 100_000},
+            "covers only ages 0 to 75",
+        ),
+        (
+            {"population": grouped(WOMEN, 5, 85), "table": SINGLE_TABLE.Lx.loc[:85] / 100_000},
+            "covers only ages 0 to 86",
+        ),
         ({"table": dm.life_table(mx=TABLE.mx.loc[:85])}, "Merge the oldest groups"),
     ],
 )

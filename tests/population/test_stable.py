@@ -101,6 +101,16 @@ def test_person_years_do_as_well_as_the_table(real_rates):
     assert from_years.structure.equals(from_table.structure)
 
 
+@pytest.mark.parametrize("last_age", [50, 60, 70, 75])
+def test_person_years_cut_short_are_told_from_an_open_group(real_rates, last_age):
+    for asfr, table in real_rates:
+        asfr, years = asfr.loc[:45], table.Lx / 100_000
+        with pytest.raises(InputError, match="needs the whole of life"):
+            _ = dm.stable_population(asfr, years.loc[:last_age]).birth_rate
+        merged = years.groupby(np.minimum(years.index, last_age)).sum()
+        assert stable_structure(merged, 0).tolist() == pytest.approx(list(merged / merged.sum()))
+
+
 @pytest.mark.parametrize("daughters", [1e-6, 0.5, 1, 2, 20])
 def test_all_births_at_one_age(daughters):
     stable = dm.stable_population({25: daughters}, {25: 1}, female_share=1)
@@ -113,6 +123,8 @@ def test_all_births_at_one_age(daughters):
         YEARS,
         datasets.poland_life_table_2017("female"),
         datasets.poland_life_table_2017("female").Lx.loc[:50] / 100_000,
+        datasets.poland_life_table_2017("female").Lx / 100_000,
+        datasets.poland_life_table_2017("female")[["lx", "Lx"]],
     ],
 )
 def test_part_of_a_table_gives_r_and_refuses_the_rest(table):
