@@ -7,6 +7,7 @@ import pandas as pd
 
 from demometria import checks
 from demometria.checks import Array, InputError
+from demometria.lexis._months import by_month, is_dated
 from demometria.lexis.triangles import regroup
 
 Interpolation: TypeAlias = Literal["linear", "cubic", "flat"]
@@ -18,23 +19,13 @@ def seasonal_share(seasonality: Any) -> float:
     """The share of a square's events in its lower triangle, were season the only factor.
 
     s = Σ w_j (j - 1/2) / (12 Σ w_j), where w_j is the weight of month j: twelve counts or
-    coefficients on any scale, January first.
+    coefficients on any scale, January first unless they are labelled by month. It takes the months
+    as equally long, and birthdays as spread evenly over them.
 
     >>> round(seasonal_share([56, 70, 79, 138, 57, 128, 132, 118, 126, 106, 73, 117]), 3)
     0.535
     """
-    if isinstance(seasonality, pd.Series) and isinstance(seasonality.index, pd.PeriodIndex):
-        seasonality = seasonality.set_axis(seasonality.index.month)
-    labelled = isinstance(seasonality, pd.Series | dict)
-    if not labelled and np.ndim(seasonality) == 1:
-        seasonality = pd.Series(list(seasonality), range(1, len(seasonality) + 1))
-    if isinstance(seasonality, pd.Series | dict):
-        seasonality = pd.Series(seasonality).rename_axis("month")
-    weights = checks.as_series(seasonality, "seasonality")
-    if len(weights) != 12:
-        raise InputError(f"seasonality has {len(weights)} values. Give 12, January first.")
-    if set(weights.index) == set(range(1, 13)):
-        weights = weights.sort_index()
+    weights = by_month(seasonality)
     if not weights.any():
         raise InputError("seasonality is 0 in every month. Give some month a weight.")
     return float(np.average((np.arange(1, 13) - 0.5) / 12, weights=weights))
@@ -95,7 +86,7 @@ def split_squares(
         of ``events``.
     seasonality
         Twelve monthly weights, January first; the default is an even year. For a surface it may
-        also be monthly counts on a PeriodIndex, or a table with years down and months across.
+        also be monthly counts indexed by date, or a table with years down and months across.
     rates
         The age curve, if you have better than events over the mean of E_{x-1} and E_x: a schedule
         (or surface) of rates, or for one year a table with columns ``lower`` and ``upper``.
@@ -174,7 +165,10 @@ def cohort_events(
         if by == "cohort":
             raise InputError("A cohort spends each age in two years. Split a surface of events.")
         checks.check_ages(split.index, "split")
-        split = pd.concat({int(checks.as_number(year, "year")): split})
+        when = checks.as_number(year, "year")
+        if not when.is_integer():
+            raise InputError(f"year must be a calendar year, such as 1962, not {when:g}.")
+        split = pd.concat({int(when): split})
     stacked = pd.concat({side: split[side].astype(float) for side in _TRIANGLES})
     cells = stacked.rename_axis(["triangle", "year", "age"]).reset_index(name="events")
     cells = cells.assign(cohort=cells.year - cells.age - (cells.triangle == "upper"), halves=1)
@@ -203,8 +197,10 @@ def _cohort_sizes(ages: pd.Index, population: Any, births: Any) -> pd.DataFrame:
     if isinstance(population, pd.Series) and population.index.dtype.kind in "iuf":
         # Gaps at ages that play no part are harmless.
         needed = (population.index >= ages[0] - 1) & (population.index <= ages[-1])
-        population = population[needed | population.notna()]
-    people = checks.as_schedule(population, "population")
+        people = checks.as_schedule(population[needed | population.notna()], "population")
+    else:
+        people = checks.as_schedule(population, "population")
+    labels = pd.Series(population).index
     if ages[0] == 0:
         if births is None:
             raise InputError(
@@ -215,6 +211,11 @@ def _cohort_sizes(ages: pd.Index, population: Any, births: Any) -> pd.DataFrame:
         people = pd.concat([newborns, people])
     remedy = "It needs every age of events, and the one below the first."
     sizes: Array = _at_ages(people, ages.insert(0, ages[0] - 1), "population", remedy).to_numpy()
+    if labels.max() > ages[-1] and ages[-1] + 1 not in labels:
+        raise InputError(
+            f"population has a group that is not one year wide at age {checks.label(ages[-1])}. "
+            "Give single years of age."
+        )
     return pd.DataFrame({"lower": sizes[:-1], "upper": sizes[1:]}, ages)
 
 
@@ -233,7 +234,7 @@ def _split_years(
         raise InputError("population must be a surface, with years across, when events is one.")
     if isinstance(seasonality, pd.DataFrame):
         seasonality = seasonality.T
-    elif isinstance(seasonality, pd.Series) and isinstance(seasonality.index, pd.PeriodIndex):
+    elif is_dated(seasonality):
         seasonality = dict(list(seasonality.groupby(seasonality.index.year)))
     else:
         seasonality = dict.fromkeys(events.columns, seasonality)

@@ -15,7 +15,7 @@ HIS_RATES, EXACT = (
 )
 
 # Table 2: the first and the final estimates of A and B. At 29 he slips to 2 200 for 2 184, and
-# his final 2 595 and 2 208 follow from that; the row below is redone with 2 184.
+# his final 2 595 and 2 208 would follow from 2 220; the row below is redone with 2 184.
 TABLE_2 = {
     15: (440, 700, 464, 726),
     16: (2060, 2040, 2120, 2100),
@@ -120,6 +120,21 @@ def test_simulated_lives_fall_into_the_triangles_that_it_predicts():
     assert (split.lower / events).to_numpy() == pytest.approx(true[True] / events, abs=0.01)
 
 
+@pytest.mark.parametrize("birthdays_share_the_season", [False, True])
+def test_season_helps_only_if_birthdays_do_not_share_it(birthdays_share_the_season):
+    random, size = np.random.default_rng(3), 400_000
+    weights = np.linspace(1.3, 0.7, 12)
+
+    def dates(weights):
+        return (random.choice(12, size, p=weights / 12) + random.random(size)) / 12
+
+    birthday = dates(weights if birthdays_share_the_season else np.ones(12))
+    true_share = np.mean(dates(weights) > birthday)
+    assert seasonal_share(weights) < 0.45
+    expected = 1 / 2 if birthdays_share_the_season else seasonal_share(weights)
+    assert true_share == pytest.approx(expected, abs=0.003)
+
+
 @pytest.mark.parametrize("interpolation", ["linear", "cubic", "flat"])
 def test_rough_counts_are_conserved_and_never_negative(interpolation):
     random = np.random.default_rng(1)
@@ -143,7 +158,12 @@ def test_newborns_are_the_lower_cohort_at_age_0():
 
 def test_months_are_read_by_their_labels():
     labelled = MONTHS.set_axis(range(1, 13))
-    assert seasonal_share(labelled.iloc[::-1]) == seasonal_share(MONTHS)
+    dates = pd.date_range("2000-01", periods=12, freq="MS")
+    names = dates.month_name()
+    for labels in (range(12), labelled.index, dates, dates.to_period(), names, names.str[:3]):
+        assert seasonal_share(MONTHS.set_axis(labels).iloc[::-1]) == pytest.approx(7707 / 14_400)
+    as_text = labelled.rename(str).sort_index()
+    assert seasonal_share(as_text) == pytest.approx(7707 / 14_400)
 
 
 SURFACE = pd.DataFrame({2000: [10, 20], 2001: [30, 40]}, [20, 21])
@@ -168,6 +188,7 @@ def test_a_surface_regroups_into_whole_parallelograms():
 
 ONE = {"events": {20: 5}, "population": {19: 9, 20: 9}}
 MANY = {"events": SURFACE, "population": PEOPLE}
+TWELVE_QUARTERS = pd.Series(1, pd.period_range("2000Q1", periods=12, freq="Q"))
 ELEVEN_MONTHS = pd.Series(1, pd.period_range("2000-01", periods=23, freq="M"))
 
 
@@ -183,6 +204,10 @@ ELEVEN_MONTHS = pd.Series(1, pd.period_range("2000-01", periods=23, freq="M"))
         (ONE | {"seasonality": [1] * 11}, "seasonality has 11 values"),
         (ONE | {"seasonality": [1, np.nan, *[1] * 10]}, "seasonality is missing at month 2"),
         (ONE | {"seasonality": [0] * 12}, "0 in every month"),
+        (ONE | {"seasonality": 0.535}, "must be 12 weights"),
+        (ONE | {"seasonality": dict.fromkeys("abcdefghijkl", 1)}, "name each month once"),
+        (ONE | {"seasonality": TWELVE_QUARTERS}, "name each month once"),
+        ({"events": {1: 5}, "population": {0: 9, 1: 36, 5: 45}}, "not one year wide at age 1"),
         (ONE | {"rates": {21: 0.1}}, "rates has no age 20"),
         (ONE | {"rates": {20: 0}}, "rates is zero at age 20"),
         (ONE | {"interpolation": "spline"}, "interpolation must be one of"),
@@ -199,5 +224,7 @@ def test_bad_input_is_named(given, message):
 def test_regrouping_needs_to_know_the_year():
     with pytest.raises(InputError, match="Give year"):
         cohort_events(EXACT)
+    with pytest.raises(InputError, match="calendar year"):
+        cohort_events(EXACT, year=1962.5)
     with pytest.raises(InputError, match="each age in two years"):
         cohort_events(EXACT, year=1962, by="cohort")

@@ -112,3 +112,15 @@ def test_bad_input_is_named(name, deaths, exposure, options, message):
 def test_deaths_that_were_impossible_are_an_error():
     with pytest.raises(InputError, match="expected is zero at age 1"):
         poisson_deviance([1, 2], [1, 0])
+
+
+@pytest.mark.parametrize("name", ["gompertz", "piecewise-constant"])
+def test_swapped_counts_and_exposure_in_thousands_are_refused(name):
+    deaths, exposure = pd.Series({60: 100, 61: 110}), pd.Series({60: 10_000, 61: 10_000})
+    for given in ((exposure, deaths), (deaths, exposure / 1000)):
+        with pytest.raises(InputError, match=r"swapped.*thousands"):
+            fit_law(name, *given)
+
+
+def test_a_few_deaths_may_exceed_their_exposure():
+    assert fit_law("constant", {109: 2}, {109: 0.4}).law.mu == pytest.approx(5)

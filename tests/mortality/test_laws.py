@@ -136,3 +136,9 @@ STRAIGHT = law("de-moivre", X=86)
 def test_bad_input_is_named(call, message):
     with pytest.raises(InputError, match=message):
         call()
+
+
+@pytest.mark.parametrize("seed", [-1, "a", 0.5])
+def test_a_bad_seed_is_named(seed):
+    with pytest.raises(InputError, match="seed must be"):
+        law("constant", mu=0.1).sample(3, seed=seed)

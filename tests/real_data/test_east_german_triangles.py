@@ -1,10 +1,12 @@
 """Pressat's open question: does his split work for births? Chapter 7 quotes these results."""
 
+import pandas as pd
 import pytest
 
 import demometria as dm
 
 YEARS = list(range(1957, 2017))
+COUNTED = list(range(1973, 1990))
 
 
 @pytest.fixture(scope="module")
@@ -46,10 +48,49 @@ def test_the_whole_method_misplaces_at_most_1_8_percent(germany):
 
 
 @pytest.mark.parametrize(
-    ("factors", "quoted"), [((), 2.8), (("size",), 2.5), (("age",), 1.8), (("size", "age"), 1.5)]
+    ("factors", "all_years", "counted_years"),
+    [
+        ((), 2.8, 1.73),
+        (("size",), 2.5, 1.34),
+        (("age",), 1.8, 0.93),
+        (("size", "age"), 1.5, 0.87),
+        (("size", "age", "season"), 1.7, 0.95),
+    ],
 )
-def test_what_each_factor_adds(germany, factors, quoted):
-    assert round(misplaced(germany, *factors).mean(), 1) == quoted
+def test_what_each_factor_adds(germany, factors, all_years, counted_years):
+    yearly = misplaced(germany, *factors)
+    assert (round(yearly.mean(), 1), round(yearly[COUNTED].mean(), 2)) == (all_years, counted_years)
+
+
+def test_only_seventeen_years_have_triangles_in_whole_numbers(germany):
+    lower = germany["lower"].loc[YEARS, 16:43]
+    whole = (lower % 1 == 0).groupby("year").all()
+    assert whole.index[whole].tolist() == COUNTED
+
+
+def test_season_helps_while_births_are_falling(germany):
+    without, with_season = (misplaced(germany, "size", "age", *more) for more in ([], ["season"]))
+    assert (round(without[1974], 1), round(with_season[1974], 1)) == (1.8, 0.8)
+
+
+def test_season_helps_once_the_mothers_birthdays_are_allowed_for(germany):
+    w = germany["months"].div(germany["months"].sum(axis=1), axis=0)
+    # The share of a year's births (across) that follow the birthday of a cohort (down).
+    after_birthday = (w.cumsum(axis=1) - w / 2) @ w.T
+    plain = dm.split_squares(germany["births"], germany["women"]).loc[COUNTED]
+    plain = plain.query("16 <= age <= 43 and year - age > 1946")
+    births = plain.sum(axis=1)
+
+    def error(lower, upper):
+        A, B = plain.lower * lower, plain.upper * upper
+        off = (births * A / (A + B) - germany["lower"].loc[plain.index]).abs()
+        return round(100 * (off.groupby("year").sum() / births.groupby("year").sum()).mean(), 2)
+
+    s_A, s_B = (
+        pd.Series([after_birthday.loc[t - x - older, t] for t, x in plain.index], plain.index)
+        for older in (0, 1)
+    )
+    assert (error(1, 1), error(s_A, 1 - s_B)) == (0.83, 0.53)
 
 
 def test_the_published_triangles_do_not_show_the_fall_of_1972(germany):

@@ -174,7 +174,7 @@ gompertz.number(
             _at_ages(lambda x: -np.expm1(-g.mu(x)))
         ),
     },
-    working=lambda g: f"$q_x = d_x / l_x$ is {_listed(_at_ages(g.dx) / _at_ages(g.lx), 4)}.",
+    working=lambda g: f"$q_x = d_x / l_x$ is {_listed(_at_ages(g.dx) / _at_ages(g.lx), 5)}.",
 )
 gompertz.number(
     "life_at_80",

@@ -90,7 +90,11 @@ class Law(ABC):
         if not isinstance(size, Integral) or size < 0:
             raise InputError(f"size must be a whole number of people, not {size!r}.")
         start, _ = self._spans(checks.as_number(age, "age", at_least=0), 0)
-        hazard_borne = np.random.default_rng(seed).standard_exponential(size)
+        try:
+            random = np.random.default_rng(seed)
+        except (TypeError, ValueError):
+            raise InputError(f"seed must be a whole number, 0 or more, not {seed!r}.") from None
+        hazard_borne = random.standard_exponential(size)
         return np.asarray(start + self._time_until(np.full(size, start), hazard_borne))
 
     def life_table(self, ages: ArrayLike = range(111), *, radix: float = 100_000) -> pd.DataFrame:

@@ -16,6 +16,8 @@ from demometria.mortality.laws.catalogue import LAWS, law
 # The residual of parameters that make no law, from which the search backs away.
 _IMPOSSIBLE = 1e30
 _QUICK_STEPS = 60
+# No year of human life has a rate near this, so with enough deaths it means a slip in the input.
+_ABSURD_RATE, _ENOUGH_DEATHS = 3, 30
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,6 +103,11 @@ def fit_law(
     n = checks.widths(counts.index, last=np.inf if open_ended else None)[lived]
     counts, years = counts[lived], years[lived]
     x, D, K = counts.index.to_numpy(float), counts.to_numpy(), years.to_numpy()
+    if n.max() >= 1 and D.sum() > max(_ABSURD_RATE * K.sum(), _ENOUGH_DEATHS):
+        raise InputError(
+            f"deaths are {D.sum() / K.sum():.3g} times exposure. Check that the two are not "
+            "swapped, and that exposure is in person-years, not in thousands."
+        )
     if name == "piecewise-constant":
         pooled = _pooled_rates(counts, years, breaks)
         best, size = law(name, rates=pooled), len(pooled)
