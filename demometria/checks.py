@@ -118,6 +118,11 @@ def as_surface(values: Any, name: str, *, signed: bool = False) -> pd.DataFrame:
     numbers = as_numbers(values, name, signed=signed)
     ages = values.index.infer_objects()
     check_ages(ages, name)
+    if ages[0] > 150:
+        raise InputError(
+            f"{name} starts at age {label(ages[0])}. It must have ages down and years across: "
+            "turn it with .T."
+        )
     if values.columns.has_duplicates:
         repeated = label(values.columns[values.columns.duplicated()][0])
         raise InputError(f"{name} repeats column {repeated}. Give each year once.")

@@ -13,17 +13,6 @@ from demometria.checks import InputError
 _MOST_BIRTHS = 50
 
 
-def as_upright(values: Any, name: str) -> pd.DataFrame:
-    """A checked surface that does not have its years where the ages belong."""
-    surface = checks.as_surface(values, name)
-    if surface.index[0] > 150:
-        raise InputError(
-            f"{name} starts at age {checks.label(surface.index[0])}. It must have ages down and "
-            "years across: turn it with .T."
-        )
-    return surface
-
-
 def check_per_woman(rates: pd.Series | pd.DataFrame, name: str) -> None:
     """Rates must be per woman-year, not per 1,000 and not counts of births."""
     so_far = rates.fillna(0).mul(checks.widths(rates.index), axis="index").cumsum()
@@ -37,7 +26,7 @@ def with_gaps(values: Any, name: str) -> pd.DataFrame:
     if not isinstance(values, pd.DataFrame):
         return checks.as_surface(values, name)
     unknown = values.isna().to_numpy()
-    surface = as_upright(values.astype(object).mask(unknown, 0), name).mask(unknown)
+    surface = checks.as_surface(values.astype(object).mask(unknown, 0), name).mask(unknown)
     labels = surface.columns.to_flat_index()
     years = pd.to_numeric(labels.astype(str).to_numpy(), errors="coerce").astype(float)
     odd = ~((np.abs(years) < 10_000) & (years == np.round(years)))

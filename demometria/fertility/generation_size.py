@@ -12,7 +12,6 @@ import pandas as pd
 
 from demometria import checks
 from demometria.checks import InputError
-from demometria.fertility import _yearly
 
 
 def check_years(years: pd.Index, name: str) -> None:
@@ -28,7 +27,7 @@ def check_years(years: pd.Index, name: str) -> None:
 
 
 def _by_single_age(values: Any, name: str, remedy: str) -> pd.DataFrame:
-    surface = _yearly.as_upright(values, name)
+    surface = checks.as_surface(values, name)
     check_years(surface.columns, name)
     grouped = checks.widths(surface.index) != 1
     checks.refuse(surface.iloc[:, 0], grouped, name, "is not by single year of age", remedy)
@@ -63,7 +62,7 @@ def rates_by_age_reached(asfr: pd.DataFrame) -> pd.DataFrame:
     >>> rates_by_age_reached(pd.DataFrame({1979: [0.25, 0.5]}, [20, 22]))[1979].to_dict()
     {20: 0.125, 21: 0.25, 22: 0.375, 23: 0.5, 24: 0.25}
     """
-    rates = _yearly.as_upright(asfr, "asfr")
+    rates = checks.as_surface(asfr, "asfr")
     odd = rates.index.to_numpy() % 1 != 0
     checks.refuse(rates.iloc[:, 0], odd, "asfr", "starts a group", "Use whole ages.")
     single = np.repeat(rates.to_numpy(), checks.widths(rates.index).astype(int), axis=0)

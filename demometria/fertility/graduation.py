@@ -8,7 +8,6 @@ from scipy.interpolate import CubicHermiteSpline, CubicSpline
 
 from demometria import checks
 from demometria.checks import Array, InputError
-from demometria.fertility import _yearly
 
 
 @overload
@@ -37,7 +36,7 @@ def graduate(asfr: Any) -> pd.Series | pd.DataFrame:
         column = graduate(schedule.to_frame()).iloc[:, 0]
         column.name = schedule.name
         return column
-    surface = _yearly.as_upright(asfr, "asfr")
+    surface = checks.as_surface(asfr, "asfr")
     if len(surface) < 2:
         raise InputError("asfr has one age group, whose width is unknown. Give at least two.")
     first_ages = surface.index.to_series()

@@ -83,3 +83,8 @@ def test_women_in_thousands_are_refused():
     births = pd.Series(5000, pd.period_range("1980-01", periods=6, freq="M"))
     with pytest.raises(dm.InputError, match=r"TFR of about 2000.*thousands"):
         monthly_tfr(births, pd.Series({1979: 30, 1980: 30}))
+
+
+def test_the_tfr_of_a_turned_surface_is_refused():
+    with pytest.raises(dm.InputError, match=r"\.T"):
+        dm.tfr(dm.datasets.un_fertility().T)
