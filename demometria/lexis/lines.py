@@ -11,6 +11,9 @@ from demometria.checks import Array, InputError
 _DAYS_BEFORE_MONTH = np.cumsum([0, 31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30])
 # About 0.03 s on a yearly grid: enough to keep 40 - 1e-14 from counting as age 39.
 _ROUNDING = 1e-9
+_EIGHT_DIGITS = 10_000_000
+# Birthdays go by the local clock, so summer and winter offsets are both dropped.
+_TIME_ZONE = r"(?:Z|[+-]\d\d:\d\d)$"
 
 
 def whole_steps(value: Any, width: float) -> Array:
@@ -24,6 +27,15 @@ def grid_labels(steps: Any, width: float) -> Any:
     return starts.astype(int) if float(width).is_integer() else starts
 
 
+def _check_one_column(values: Any, name: str) -> None:
+    is_table = isinstance(values, pd.DataFrame | np.ndarray) and values.ndim > 1
+    if is_table or isinstance(values, set | frozenset):
+        raise InputError(
+            f"{name} must be a list or a Series, not a {type(values).__name__}. "
+            "From a table, select one column."
+        )
+
+
 def decimal_years(moments: Any, name: str = "moments") -> pd.Series:
     """Dates, ISO date strings or numbers as years with a fraction.
 
@@ -33,15 +45,22 @@ def decimal_years(moments: Any, name: str = "moments") -> pd.Series:
     >>> decimal_years(["2001-01-01", "2001-07-02"]).tolist()
     [2001.0, 2001.5]
     """
+    _check_one_column(moments, name)
     series = moments if isinstance(moments, pd.Series) else pd.Series(moments)
     series = series.infer_objects()
     rows = series.rename_axis(str(series.index.name or "row"))
-    if series.dtype.kind in "iuf" or series.isna().all() or series.empty:
-        return pd.Series(checks.as_numbers(rows, name, signed=True), series.index)
-    remedy = "For a living person, give the last date of observation and died=False."
+    if_living = "For a living person, give the last date of observation and died=False."
+    remedy = if_living if name == "exit" else "Fill it in."
     checks.refuse(rows, series.isna(), name, "is missing", remedy)
+    if series.dtype.kind in "iuf" or series.empty:
+        years = checks.as_numbers(rows, name, signed=True)
+        remedy = 'Write 19900403 as the text "1990-04-03".'
+        checks.refuse(rows, years >= _EIGHT_DIGITS, name, "is too large for a year", remedy)
+        return pd.Series(years, series.index)
     # As text, a stray number is refused instead of being read as nanoseconds since 1970.
-    as_text = series if series.dtype.kind == "M" else series.astype(str)
+    as_text = series
+    if series.dtype.kind != "M":
+        as_text = series.astype(str).str.replace(_TIME_ZONE, "", regex=True)
     dates = pd.to_datetime(as_text, format="ISO8601", errors="coerce")
     if series.dtype.kind != "M":
         dates = dates.where(as_text.str.match(r"\d{4}-\d\d-\d\d"))
@@ -74,6 +93,7 @@ def life_lines(birth: Any, exit: Any, *, entry: Any = None, died: Any = True) ->
     born = decimal_years(birth, "birth")
 
     def for_each_person(values: Any, name: str) -> pd.Series:
+        _check_one_column(values, name)
         if np.ndim(values) == 0 and not isinstance(values, dict):
             values = [values] * len(born)
         if len(values) != len(born):

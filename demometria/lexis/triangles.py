@@ -1,5 +1,6 @@
 """Exact events and person-years in the cells of a Lexis grid (Rossa, section 1.7)."""
 
+from collections.abc import Sized
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -7,6 +8,7 @@ import pandas as pd
 
 from demometria import checks
 from demometria.checks import Array, InputError
+from demometria.lexis._age_range import as_age_range
 from demometria.lexis.lines import as_lines, decimal_years, grid_labels, whole_steps
 
 Shape: TypeAlias = Literal["triangle", "cohort", "period-cohort", "square"]
@@ -64,8 +66,7 @@ def split_lines(
     entry_age, exit_age = lines.entry.to_numpy() - birth, lines.exit.to_numpy() - birth
     who, event_age = _events(lines, events)
     if ages is not None:
-        low = checks.as_number(ages[0], "the first of ages", at_least=0)
-        high = checks.as_number(ages[1], "the second of ages", above=low)
+        low, high = as_age_range(ages)
         entry_age, exit_age = entry_age.clip(low, high), exit_age.clip(low, high)
         inside = whole_steps(event_age - low, high - low) == 0
         who, event_age = who[inside], event_age[inside]
@@ -130,7 +131,8 @@ def regroup(triangles: pd.DataFrame, *, by: Shape) -> pd.DataFrame:
     [1.0, 0.25]
     """
     checks.check_option(by, "by", _COORDINATES)
-    if list(triangles.index.names) != _COORDINATES["triangle"] or "cohort" not in triangles:
+    has_cohort = isinstance(triangles, pd.DataFrame) and "cohort" in triangles
+    if not has_cohort or list(triangles.index.names) != _COORDINATES["triangle"]:
         raise InputError(
             "triangles must be indexed by year, age and triangle, and have a cohort column, "
             "as split_lines() returns them."
@@ -147,6 +149,8 @@ def _events(lines: pd.DataFrame, events: Any) -> tuple[Any, Array]:
     if events is None:
         dead = np.flatnonzero(lines.died)
         return dead, (lines.exit.to_numpy() - birth)[dead]
+    if np.isscalar(events) or not isinstance(events, Sized):
+        raise InputError(f"events must be a Series of dates labelled by person, not {events!r}.")
     if len(events) == 0:
         return np.zeros(0, dtype=int), np.zeros(0)
     if lines.index.has_duplicates:

@@ -7,8 +7,10 @@ serves many schedules.
 from typing import Literal, TypeAlias
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
+from demometria import checks
 from demometria.checks import Array, InputError
 
 Sex: TypeAlias = Literal["female", "male"] | None
@@ -40,13 +42,19 @@ def _piecewise(rule: _Pieces, m0: ArrayLike, sex: Sex) -> Array:
     return np.asarray(intercepts[piece] + slopes[piece] * rate)
 
 
+def _checked_piecewise(rule: _Pieces, m0: ArrayLike, sex: Sex) -> Array:
+    checks.check_option(sex, "sex", SEXES)
+    checks.as_numbers(pd.Series(np.ravel(m0)).rename_axis("position"), "m0")
+    return _piecewise(rule, m0, sex)
+
+
 def andreev_kingkade(m0: ArrayLike, sex: Sex = None) -> Array:
     """a_0 from m_0 by Andreev and Kingkade (2015); without ``sex``, the mean of the two sexes.
 
     >>> float(andreev_kingkade(0.01, "male").round(4))
     0.1293
     """
-    return _piecewise(_ANDREEV_KINGKADE, m0, sex)
+    return _checked_piecewise(_ANDREEV_KINGKADE, m0, sex)
 
 
 def coale_demeny(m0: ArrayLike, sex: Sex = None) -> Array:
@@ -55,7 +63,7 @@ def coale_demeny(m0: ArrayLike, sex: Sex = None) -> Array:
     >>> float(coale_demeny(0.2, "female"))
     0.35
     """
-    return _piecewise(_COALE_DEMENY_INFANT, m0, sex)
+    return _checked_piecewise(_COALE_DEMENY_INFANT, m0, sex)
 
 
 def constant_hazard(mx: ArrayLike, n: ArrayLike) -> Array:
@@ -80,9 +88,9 @@ def _half_widths(rule: str, ages: Array, n: Array, m0: Array, sex: Sex) -> Array
     ax[...] = n / 2
     has_infants = ages[0] == 0 and n[0] == 1
     if has_infants and rule == "auto":
-        ax[..., 0] = andreev_kingkade(m0, sex)
+        ax[..., 0] = _piecewise(_ANDREEV_KINGKADE, m0, sex)
     if has_infants and rule == "coale-demeny":
-        ax[..., 0] = coale_demeny(m0, sex)
+        ax[..., 0] = _piecewise(_COALE_DEMENY_INFANT, m0, sex)
         if n.size > 1 and n[1] == 4:
             ax[..., 1] = _piecewise(_COALE_DEMENY_CHILD, m0, sex)
     return ax

@@ -66,6 +66,12 @@ def cohort_table(
 
     moments, dying = np.unique(deaths, return_counts=True)
     watched = np.sort(entered).searchsorted(moments, "right") - np.sort(left).searchsorted(moments)
+    wiped_out = moments[(dying == watched) & (starts[0] <= moments) & (moments < starts[-1])]
+    if wiped_out.size:
+        raise InputError(
+            f"Everyone in lines who is observed at age {wiped_out[0]:g} dies then, so nobody "
+            "would reach the ages of those who enter later. Start ages after that death."
+        )
     rows = [_closed_group(moments, dying / watched, *group) for group in groups[:-1]]
     columns = pd.DataFrame([*rows, (1, exposure.iloc[-1] / last_deaths)], starts, ["qx", "ax"])
     return life_table(qx=columns["qx"], ax=columns["ax"], radix=radix)

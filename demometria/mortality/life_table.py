@@ -165,7 +165,14 @@ def _rates_from(deaths: Any, exposure: Any) -> pd.Series:
     counts, years = checks.as_schedule(deaths, "deaths"), checks.as_schedule(exposure, "exposure")
     checks.check_same_groups(deaths=counts, exposure=years)
     checks.refuse(years, years == 0, "exposure", "is zero", "Merge that group with its neighbour.")
-    return counts / years
+    rates, ages = counts / years, counts.index.to_numpy()
+    # A few short lives can give any rate, but not a hundred deaths spread over many ages.
+    if ages[-1] - ages[0] >= 15 and counts.sum() >= max(100, years.sum()):
+        too_high = (rates > 1) & (ages < 90)
+        remedy = "If it is in thousands, multiply it by 1,000."
+        if too_high.mean() > 1 / 3:
+            checks.refuse(years, too_high, "exposure", "is less than the deaths", remedy)
+    return rates
 
 
 def _risks(qx: Any) -> pd.Series:

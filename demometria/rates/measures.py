@@ -10,6 +10,7 @@ import pandas as pd
 
 from demometria import checks
 from demometria.checks import InputError
+from demometria.lexis._age_range import as_age_range
 from demometria.rates._amounts import amounts, refuse_where, total
 
 
@@ -79,8 +80,7 @@ def gfr(births: Any, women: Any, *, ages: tuple[float, float] = (15, 50), per: f
     >>> gfr(30, {0: 400, 15: 300, 30: 450, 50: 600}, per=1000)
     40.0
     """
-    low = checks.as_number(ages[0], "the first of ages", at_least=0)
-    high = checks.as_number(ages[1], "the second of ages", above=low)
+    low, high = as_age_range(ages)
     (women,) = amounts(women=women)
     if isinstance(women, pd.Series | pd.DataFrame):
         starts = women.index

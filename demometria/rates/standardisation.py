@@ -68,6 +68,12 @@ def smr(deaths: Any, exposure: Any, standard_rates: Any, *, per: float = 1) -> f
     expected = float((standard_rates * exposure).sum()) / checks.as_number(per, "per", above=0)
     remedy = "Choose a standard with deaths in the groups that have exposure."
     refuse_where(expected == 0, "standard_rates", "gives no expected deaths", remedy)
+    # More than a death for each person-year, over all the groups, means a slip in the units.
+    years = float(exposure.sum())
+    remedy = "If they are per 1,000, give per=1000."
+    refuse_where(expected > years, "standard_rates", "gives over a death a person-year", remedy)
+    remedy = "Give it in person-years, not in shares or thousands."
+    refuse_where(observed > years, "exposure", "is less than the number of deaths", remedy)
     return observed / expected
 
 

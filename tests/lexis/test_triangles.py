@@ -7,7 +7,7 @@ import pytest
 
 from demometria import InputError
 from demometria.lexis.lines import decimal_years, life_lines, survivors_at_age, survivors_at_date
-from demometria.lexis.triangles import split_lines
+from demometria.lexis.triangles import regroup, split_lines
 
 SHAPES = ["triangle", "cohort", "period-cohort", "square"]
 
@@ -130,3 +130,36 @@ def test_bad_lines(arguments, message):
 def test_bad_splits(arguments, message):
     with pytest.raises(InputError, match=message):
         split_lines(life_lines([2000], [2010]), **arguments)
+
+
+@pytest.mark.parametrize("ages", [15, (15,), range(15, 50), [0, 1, 5]])
+def test_ages_must_be_a_pair(ages):
+    with pytest.raises(InputError, match=r"ages must be a pair \(from, to\)"):
+        split_lines(random_lines(0), ages=ages)
+
+
+@pytest.mark.parametrize(
+    ("birth", "exit", "message"),
+    [
+        (pd.DataFrame({"born": [1950, 1960]}), [2000, 2001], "birth must be a list or a Series"),
+        ([1950, 1960], pd.DataFrame({"left": [2000, 2001]}), "exit must be a list or a Series"),
+        ({1950, 1960}, [2000, 2001], "birth must be a list or a Series, not a set"),
+        ([19500101], [20000101], "birth is too large for a year at row 0"),
+        ([1950, 1960], [2000, None], "exit is missing at row 1. For a living person"),
+    ],
+)
+def test_dates_in_the_wrong_form_are_refused(birth, exit, message):
+    with pytest.raises(InputError, match=message):
+        life_lines(birth, exit)
+
+
+def test_summer_and_winter_times_go_by_the_local_clock():
+    moments = ["2001-01-01T00:00+01:00", "2001-07-02T00:00+02:00"]
+    assert decimal_years(moments).tolist() == [2001.0, 2001.5]
+
+
+def test_events_and_triangles_of_the_wrong_kind_are_refused():
+    with pytest.raises(InputError, match="events must be a Series"):
+        split_lines(random_lines(0), events=2000.5)
+    with pytest.raises(InputError, match="triangles must be indexed"):
+        regroup([1, 2], by="square")

@@ -88,3 +88,10 @@ def test_ages_start_with_observation_and_stop_with_the_last_life():
 def test_bad_input(lines, ages, message):
     with pytest.raises(dm.InputError, match=message):
         cohort_table(lines, ages)
+
+
+def test_a_lone_early_death_does_not_wipe_out_those_who_enter_later():
+    lines = lives(1.2, 3.5, 4.5, entry=[0, 1.5, 1.5])
+    with pytest.raises(dm.InputError, match=r"observed at age 1\.2 dies then"):
+        cohort_table(lines)
+    assert cohort_table(lines, [2, 3, 4]).ex[2] == pytest.approx(2)

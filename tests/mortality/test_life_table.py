@@ -212,3 +212,20 @@ def test_life_expectancy_names_the_cell_or_the_age():
     rates[1990] *= 1000
     with pytest.raises(dm.InputError, match="per 1,000 at age 0, year 1990"):
         dm.life_expectancy(rates)
+
+
+def test_exposure_in_thousands_is_refused():
+    deaths, exposure = {0: 300, 40: 2000, 70: 6000}, pd.Series({0: 400, 40: 300, 70: 100})
+    with pytest.raises(dm.InputError, match="exposure is less than the deaths at age 40"):
+        dm.life_table(deaths=deaths, exposure=exposure)
+    assert dm.life_table(deaths=deaths, exposure=1000 * exposure).mx[70] == 0.06
+
+
+@pytest.mark.parametrize("rule", [ax_rules.andreev_kingkade, ax_rules.coale_demeny])
+@pytest.mark.parametrize(
+    ("m0", "sex", "message"),
+    [(0.01, "men", "sex must be"), (-1, None, "m0 is negative"), (np.nan, None, "m0 is missing")],
+)
+def test_the_infant_rules_check_their_input(rule, m0, sex, message):
+    with pytest.raises(dm.InputError, match=message):
+        rule(m0, sex)

@@ -63,3 +63,10 @@ def test_births_stand_in_for_danish_infants_exposure():
 def test_bad_input(call, message):
     with pytest.raises(InputError, match=message):
         call()
+
+
+def test_gfr_does_not_read_a_range_as_its_first_two_ages():
+    women = pd.Series(100, range(15, 50))
+    with pytest.raises(InputError, match="ages must be a pair"):
+        gfr(35, women, ages=range(15, 50))
+    assert gfr(35, women, ages=[15, 50]) == 0.01

@@ -18,8 +18,9 @@ def test_identities(seed):
     assert dm.kitagawa(w_b, k_b, w_a, 7 * k_a).rate_effect == pytest.approx(-gap.rate_effect)
     assert dm.kitagawa(w_a, k_a, w_b, 3 * k_a).structure_effect == pytest.approx(0)
     assert dm.kitagawa(w_a, k_a, w_a, k_b).rate_effect == 0
-    assert smr(1.3 * w_b * k_a, k_a, w_b) == pytest.approx(1.3)
-    assert smr(w_a * k_a, k_a, w_b) == pytest.approx(crude_a / standardise_indirectly(k_a, w_b))
+    assert smr(1.3 * w_b * k_a / 1000, k_a, w_b, per=1000) == pytest.approx(1.3)
+    ratio = smr(w_a * k_a / 1000, k_a, w_b, per=1000)
+    assert ratio == pytest.approx(crude_a / standardise_indirectly(k_a, w_b))
 
 
 def test_categories_are_matched_by_label():
@@ -54,3 +55,11 @@ def test_a_surface_gives_one_rate_a_year():
 def test_bad_input(call, message):
     with pytest.raises(InputError, match=message):
         call()
+
+
+def test_smr_refuses_slips_in_the_units():
+    with pytest.raises(InputError, match="give per=1000"):
+        smr(18, [750, 250], [2, 50])
+    with pytest.raises(InputError, match="not in shares"):
+        smr(18, [0.75, 0.25], [2, 50], per=1000)
+    assert smr(18, [750, 250], [0.002, 0.05]) == pytest.approx(18 / 14)
