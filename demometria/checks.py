@@ -84,6 +84,17 @@ def check_ages(ages: pd.Index, name: str) -> None:
         raise InputError(f"{name} starts at age {label(ages[0])}. Ages must be 0 or more.")
 
 
+def _as_plain_index(index: pd.Index, name: str) -> pd.Index:
+    if index.nlevels > 1:
+        levels = " and ".join(map(str, index.names))
+        raise InputError(
+            f"{name} is indexed by {levels}. Select from it, so that only age is left."
+        )
+    if isinstance(index, pd.CategoricalIndex):
+        index = index.astype(object)
+    return index.infer_objects()
+
+
 def as_series(values: Any, name: str, *, signed: bool = False) -> pd.Series:
     """Checked floats under any labels: a Series, a mapping, or a list labelled 0, 1, 2, ..."""
     if not isinstance(values, pd.Series | Mapping) and np.ndim(values) != 1:
@@ -103,7 +114,7 @@ def as_schedule(values: Any, name: str, *, signed: bool = False) -> pd.Series:
     demometria.checks.InputError: mx is negative at age 5. It must be 0 or more.
     """
     schedule = as_series(values, name, signed=signed)
-    schedule.index = schedule.index.infer_objects()
+    schedule.index = _as_plain_index(schedule.index, name)
     check_ages(schedule.index, name)
     return schedule.rename_axis("age")
 
@@ -116,7 +127,7 @@ def as_surface(values: Any, name: str, *, signed: bool = False) -> pd.DataFrame:
             f"not a {type(values).__name__}."
         )
     numbers = as_numbers(values, name, signed=signed)
-    ages = values.index.infer_objects()
+    ages = _as_plain_index(values.index, name)
     check_ages(ages, name)
     if ages[0] > 150:
         raise InputError(

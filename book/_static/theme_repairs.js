@@ -15,7 +15,14 @@ document.addEventListener("DOMContentLoaded", () => {
   const scrollers = "div.math, .dm-working, .dm-table > div, .pst-scrollable-table-container, pre";
   for (const scroller of document.querySelectorAll(scrollers)) {
     const overflows = () => scroller.scrollWidth > scroller.clientWidth;
-    new ResizeObserver(() => overflows() && scroller.setAttribute("tabindex", 0)).observe(scroller);
+    const markHidden = () => {
+      if (overflows()) scroller.setAttribute("tabindex", 0);
+      const beyond = scroller.scrollWidth - scroller.clientWidth - scroller.scrollLeft;
+      scroller.classList.toggle("dm-more", beyond > 8);
+    };
+    new ResizeObserver(markHidden).observe(scroller);
+    scroller.addEventListener("scroll", markHidden);
+    window.addEventListener("load", () => window.MathJax?.startup?.promise.then(markHidden));
     scroller.addEventListener("keydown", (event) => {
       if (overflows() && event.key.startsWith("Arrow")) event.stopPropagation();
     });
