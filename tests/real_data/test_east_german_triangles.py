@@ -4,6 +4,7 @@ import pandas as pd
 import pytest
 
 import demometria as dm
+from demometria.lexis.squares import seasonal_share
 
 YEARS = list(range(1957, 2017))
 COUNTED = list(range(1973, 1990))
@@ -68,7 +69,8 @@ def test_only_seventeen_years_have_triangles_in_whole_numbers(germany):
     assert whole.index[whole].tolist() == COUNTED
 
 
-def test_season_helps_while_births_are_falling(germany):
+def test_season_helps_in_a_lopsided_year(germany):
+    assert round(seasonal_share(germany["months"].loc[1974]), 2) == 0.48
     without, with_season = (misplaced(germany, "size", "age", *more) for more in ([], ["season"]))
     assert (round(without[1974], 1), round(with_season[1974], 1)) == (1.8, 0.8)
 
