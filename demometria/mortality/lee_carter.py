@@ -12,6 +12,8 @@ from demometria.mortality.lee_carter_fit import LeeCarter
 _FEWEST_YEARS = 3
 _MOST_ROUNDS, _TOLERANCE = 500, 1e-8
 _CELLS_NAMED = 5
+# No human age, and no death rate of a whole table or of one cell, comes near these.
+_OLDEST, _HIGHEST_CRUDE_RATE, _HIGHEST_RATE = 200, 2, 50
 
 
 def lee_carter(
@@ -62,7 +64,7 @@ def lee_carter(
         raise InputError("The Poisson fit needs counts. Give deaths= and exposure= in place of mx.")
     if mx is None:
         deaths, exposure = _counts(deaths, exposure)
-    rates = deaths / exposure if mx is None else _by_year(mx, "mx")
+    rates = deaths / exposure if mx is None else _rates(mx)
     ages, years = rates.index, rates.columns
     checks.check_option(components, "components", range(1, min(len(ages), len(years) - 1) + 1))
 
@@ -142,6 +144,11 @@ def _deviance(deaths: pd.DataFrame, exposure: pd.DataFrame, log_rates: Array) ->
 
 def _by_year(values: Any, name: str) -> pd.DataFrame:
     surface = checks.as_surface(values, name)
+    if surface.index[0] > _OLDEST:
+        raise InputError(
+            f"{name} must have ages down and years across, but its first row is "
+            f"{checks.label(surface.index[0])}. Turn it with .T."
+        )
     years = surface.columns.infer_objects()
     if years.dtype.kind not in "iuf" or not years.is_monotonic_increasing:
         raise InputError(
@@ -157,12 +164,24 @@ def _by_year(values: Any, name: str) -> pd.DataFrame:
     return surface
 
 
+def _rates(mx: Any) -> pd.DataFrame:
+    rates = _by_year(mx, "mx")
+    remedy = "If it is per 1,000, divide by 1,000. Give counts as deaths= and exposure=."
+    checks.refuse(rates, rates > _HIGHEST_RATE, "mx", "is too high for a death rate", remedy)
+    return rates
+
+
 def _counts(deaths: Any, exposure: Any) -> tuple[pd.DataFrame, pd.DataFrame]:
     counts, years_lived = _by_year(deaths, "deaths"), _by_year(exposure, "exposure")
     checks.check_same_groups(deaths=counts, exposure=years_lived)
     if not counts.columns.equals(years_lived.columns):
         odd = checks.label(counts.columns.symmetric_difference(years_lived.columns)[0])
         raise InputError(f"Only one of deaths and exposure has year {odd}. Select the same years.")
+    if counts.to_numpy().sum() > _HIGHEST_CRUDE_RATE * years_lived.to_numpy().sum():
+        raise InputError(
+            "deaths add up to far more than exposure. Check that the two are not swapped, and that "
+            "exposure is in person-years and not in thousands."
+        )
     impossible = (years_lived.to_numpy() == 0) & (counts.to_numpy() > 0)
     remedy = "Merge that age with its neighbour."
     checks.refuse(years_lived, impossible, "exposure", "is zero though there are deaths", remedy)

@@ -178,3 +178,16 @@ def test_bad_forecasts_are_explained():
     fit = dm.lee_carter(**{**FULL, "deaths": changed(FULL["deaths"], 5, 2010, 0)})
     with pytest.raises(InputError, match="zero at age 5, year 2010"):
         fit.forecast(1, jump_off="observed")
+
+
+def test_mistaken_units_and_layouts_are_explained():
+    deaths, exposure = dm.datasets.denmark_deaths("male"), dm.datasets.denmark_exposure("male")
+    deaths, exposure = deaths.loc[30:], exposure.loc[30:]
+    for mx in (deaths, 1000 * deaths / exposure):
+        with pytest.raises(InputError, match="too high for a death rate"):
+            dm.lee_carter(mx)
+    with pytest.raises(InputError, match="first row is 1974"):
+        dm.lee_carter((deaths / exposure).T)
+    for counts, years_lived in ((exposure, deaths), (deaths, exposure / 1000)):
+        with pytest.raises(InputError, match="far more than exposure"):
+            dm.lee_carter(deaths=counts, exposure=years_lived)

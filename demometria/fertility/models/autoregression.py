@@ -90,7 +90,10 @@ def simulate_errors(rho: Any, innovations: Any) -> pd.DataFrame:
     [[1.0, 0.0, 0.0], [0.0, 0.5, 0.0]]
     """
     shocks = checks.as_surface(innovations, "innovations", signed=True)
-    errors = accumulate(as_coefficients(rho), shocks.to_numpy())
+    with np.errstate(over="ignore", invalid="ignore"):
+        errors = accumulate(as_coefficients(rho), shocks.to_numpy())
+    if not np.isfinite(errors).all():
+        raise InputError("rho makes the errors grow past any number. Use smaller coefficients.")
     return pd.DataFrame(errors, index=shocks.index, columns=shocks.columns)
 
 

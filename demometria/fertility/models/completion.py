@@ -61,9 +61,10 @@ def complete_cohorts(
         with draws its ``lower`` and ``upper`` limits.
     """
     check_fit(fit, "fit")
-    from_age = int(checks.as_number(from_age, "from_age", at_least=YOUNGEST, at_most=OLDEST - 1))
+    from_age = _as_whole(from_age, "from_age", at_least=YOUNGEST, at_most=OLDEST - 1)
+    seed = _as_whole(seed, "seed", at_least=0)
     if draws != 0:
-        draws = int(checks.as_number(draws, "draws (or 0 for none)", at_least=_FEWEST_DRAWS))
+        draws = _as_whole(draws, "draws (or 0 for none)", at_least=_FEWEST_DRAWS)
     coverage = checks.as_number(coverage, "coverage", above=0, at_most=0.999)
     if not fit.converged:
         raise InputError("fit has not converged. Raise max_steps, or try another model.")
@@ -98,6 +99,7 @@ def backtest(
     from_age: int = 30,
     draws: int = 0,
     coverage: float = 0.9,
+    seed: int = 0,
     **options: Any,
 ) -> pd.DataFrame:
     """Cut the data after each of ``last_years``, complete the cohorts, and see what happened.
@@ -124,13 +126,19 @@ def backtest(
             raise InputError(f"The fit up to {year} did not converge. Leave it out of last_years.")
         progress = options.get("progress", True)
         table = complete_cohorts(
-            fit, from_age=from_age, draws=draws, coverage=coverage, progress=progress
+            fit, from_age=from_age, draws=draws, coverage=coverage, seed=seed, progress=progress
         )
         tables[year] = table.join(actual, how="inner")
     result = pd.concat(tables, names=["last_year"])
     if result.empty:
         raise InputError(f"asfr follows none of these cohorts to {OLDEST}. Choose earlier years.")
     return result
+
+
+def _as_whole(value: Any, name: str, **limits: float) -> int:
+    if checks.as_number(value, name, **limits) % 1:
+        raise InputError(f"{name} must be a whole number, not {value!r}.")
+    return int(value)
 
 
 def _still_to_come(future: Array, ages: Any) -> Array:

@@ -122,8 +122,12 @@ def fit_fertility(
     ============ ================================================ ==========================
 
     In [2] and [3] the first factor is the total fertility rate and the second is timing;
-    β2 = β1 at an older age sets the scale of the second. The factors soak up some correlation in
-    their own direction, so in simulations ρ(1, 0) of [2] and ρ(1, 1) of [3] come out 0.1 too low.
+    β2 = β1 at an older age sets the scale of the second.
+
+    The ρ are biased, as in any autoregression with fixed effects: each factor rests on at most 31
+    cells, and takes up part of their errors. In simulations of 48 years the worst ρ is about 0.1
+    too low: ρ(0, 1) in [1], ρ(1, 0) in [2] and ρ(1, 1) in [3]. More years do not remove the bias
+    that the factors cause. Like Otto, we make no correction.
 
     Parameters
     ----------

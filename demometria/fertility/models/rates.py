@@ -81,6 +81,7 @@ def by_cohort(surface: pd.DataFrame) -> pd.DataFrame:
     20       NaN   1.0   2.0
     21       3.0   4.0   NaN
     """
+    checks.as_surface(surface, "surface", signed=True)
     cells = surface.rename_axis(index="age", columns="year").melt(ignore_index=False).reset_index()
     cells["cohort"] = cells["year"].astype(int) - cells["age"]
     return cells.pivot_table("value", "age", "cohort")

@@ -48,10 +48,13 @@ def simulate(model, *, years=48, seed=0, rho=RHO):
 
     systematic = alpha[:, None] + BETA1[:, None] * spread(first) + beta2[:, None] * spread(second)
     shocks = SIGMA[:, None] * np.random.default_rng(seed).normal(size=born.shape)
-    rates = pd.DataFrame(systematic + errors_from(rho, shocks), AGES, calendar)
-    return SimpleNamespace(rates=rates, first=first, second=second, beta2=beta2, alpha=alpha)
+    errors = errors_from(rho, shocks)
+    rates = pd.DataFrame(systematic + errors, AGES, calendar)
+    return SimpleNamespace(
+        rates=rates, errors=errors, first=first, second=second, beta2=beta2, alpha=alpha
+    )
 
 
 @cache
-def fitted(model):
-    return dm.fit_fertility(simulate(model).rates, model=model, search=False)
+def fitted(model, seed=0):
+    return dm.fit_fertility(simulate(model, seed=seed).rates, model=model, search=False)

@@ -9,14 +9,14 @@ import demometria as dm
 from demometria import InputError
 from demometria.fertility.graduation import graduate
 from demometria.fertility.models import fit as fit_module
-from demometria.fertility.models.autoregression import LAGS
+from tests.fertility.models.expected_rho import LAGS, TRUE_RHO, expected_rho, rho_from_true_errors
 from tests.fertility.models.simulated import BETA1, RHO, SIGMA, fitted, simulate
 
 MODELS = ["mixed", "period", "cohort"]
 
 
 @pytest.mark.parametrize("model", MODELS)
-def test_known_parameters_are_recovered(model):
+def test_known_factors_and_age_patterns_are_recovered(model):
     truth, fit = simulate(model), fitted(model)
     assert fit.converged
     assert not fit.sigma_held
@@ -28,11 +28,22 @@ def test_known_parameters_are_recovered(model):
     assert fit.factor1.tolist() == pytest.approx(truth.first.tolist(), abs=0.05)
     assert (fit.factor2 * scale).tolist() == pytest.approx(truth.second.tolist(), abs=0.05)
     assert fit.sigma.loc[18:42].tolist() == pytest.approx(SIGMA[3:-3], rel=0.25)
-    misses = {lag: fit.rho[lag] - RHO.get(lag, 0) for lag in LAGS}
-    # Factors soak up correlation in their own direction, so the method puts that ρ too low.
-    for lag in {"mixed": [(1, 0), (1, 1)], "period": [(1, 0)], "cohort": [(1, 1)]}[model]:
-        assert -0.2 < misses.pop(lag) < 0
-    assert list(misses.values()) == pytest.approx([0] * len(misses), abs=0.12)
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_rho_is_recovered_but_for_the_bias_that_theory_predicts(model):
+    weights, seeds = fitted(model).weights.to_numpy(), range(6)
+    expected, standard_error = expected_rho(simulate(model), weights)
+    found = np.array([fitted(model, seed).rho[LAGS] for seed in seeds])
+    # The same errors with the factors known have the same luck, and so leave only the bias.
+    known = [rho_from_true_errors(simulate(model, seed=seed), weights) for seed in seeds]
+    bias = expected - TRUE_RHO
+    # What theory leaves unexplained must be less than the sampling error of a single fit.
+    assert (np.abs(np.mean(found - known, axis=0) - bias) < standard_error).all()
+    # That bound tells this bias from none. Its size is the one that the chapter quotes.
+    assert (bias < -2 * standard_error).any()
+    assert round(bias.min(), 1) == -0.1
+    assert LAGS[bias.argmin()] == {"mixed": (0, 1), "period": (1, 0), "cohort": (1, 1)}[model]
 
 
 @pytest.mark.parametrize("model", MODELS)

@@ -5,8 +5,10 @@ import pytest
 
 import demometria as dm
 from demometria import InputError
+from demometria.fertility.models.autoregression import simulate_errors
 from demometria.fertility.models.completion import backtest, complete_cohorts
 from demometria.fertility.models.indicators import indicators
+from demometria.fertility.models.rates import by_cohort
 from tests.fertility.models.simulated import AGES, fitted, simulate
 
 
@@ -70,6 +72,15 @@ def test_bad_requests_are_explained():
     rates = simulate("period", years=12).rates
     with pytest.raises(InputError, match=r"draws .* at least 20"):
         complete_cohorts(fitted("cohort"), draws=5)
+    for bad in ({"seed": -1}, {"seed": "a"}, {"from_age": 30.5}, {"draws": 20.5}):
+        with pytest.raises(InputError, match=next(iter(bad))):
+            complete_cohorts(fitted("cohort"), **bad)
+    with pytest.raises(InputError, match="seed"):
+        backtest(simulate("period").rates, [2000], model="period", search=False, seed=-1)
+    with pytest.raises(InputError, match="must be a DataFrame"):
+        by_cohort(rates[1971])
+    with pytest.raises(InputError, match="smaller coefficients"):
+        simulate_errors({(0, 1): 1e40}, rates)
     with pytest.raises(InputError, match="too few to follow a cohort"):
         complete_cohorts(dm.fit_fertility(rates, model="period", search=False))
     with pytest.raises(InputError, match="not converged"):
