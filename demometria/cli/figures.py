@@ -1,5 +1,6 @@
 """The figures that ``--plot`` saves."""
 
+from textwrap import fill
 from typing import Any
 
 import pandas as pd
@@ -10,7 +11,9 @@ from demometria.plots.style import GREY, figure
 
 def _titled(axes: Any, title: str) -> Any:
     # A title holds text from the user's file, where a dollar sign starts no formula.
-    axes.figure.suptitle(title, parse_math=False, wrap=True, fontsize=11)
+    # Matplotlib's own wrapping would parse it as one all the same.
+    lines = "\n".join(fill(line, 60) for line in title.splitlines())
+    axes.figure.suptitle(lines, parse_math=False, fontsize=11)
     return axes
 
 

@@ -1,6 +1,7 @@
 """From the files and options of a command to the schedules that its methods need."""
 
 import argparse
+import re
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
@@ -8,14 +9,18 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from demometria import checks
 from demometria.checks import InputError, label
 from demometria.io import age_groups, files, labels, select
 from demometria.io.reading import read
-from demometria.io.vocabulary import MEASURES, RATES
+from demometria.io.vocabulary import MEASURES, RATES, fold
 from demometria.mortality.life_table import life_table
 
 _OLD_AGE = 90
-_NAMED = {*MEASURES.values(), "tfr", "e0"} - {"value"}
+_LONGEST_LIFE = 120
+_ADD_EXPOSURE = "Add --exposure FILE, or name their column with --column HEADING=exposure."
+_NAMED = {*MEASURES.values(), "tfr", "e0", "cpfr", "ccfr", "pasfr"} - {"value"}
+_UNDATED = "asfr"
 
 
 @dataclass(frozen=True)
@@ -59,7 +64,9 @@ class Inputs:
         if "sex" in keys and not labels.is_a("sex", keys["sex"]):
             raise InputError(f"--sex must be female, male or total, not {keys['sex']!r}.")
         present = dict.fromkeys(str(name) for path in paths if path for name in self._read(path))
-        for key in keys.keys() - {"sex", "territory", *present}:
+        # A table with no dates is taken to be of the year given, with a note.
+        optional = {"sex", "territory"} | (set() if "cohort" in present else {"year"})
+        for key in keys.keys() - {*optional, *present}:
             raise InputError(f"{paths[0]} has no column {key}; it has {', '.join(present)}.")
         return keys
 
@@ -75,6 +82,12 @@ class Inputs:
                 raise InputError(
                     f"{path} holds counts, not rates. Give the events as FILE, and the "
                     "population as --exposure FILE."
+                    + " If they are survivors, give --value lx."
+                    * ("lx" in wanted)
+                )
+            if "qx" in wanted[1:] and not re.search("rate|wspolczynnik", held[0]):
+                raise InputError(
+                    f"{path} does not say what its numbers are. Give --value mx, qx or lx."
                 )
             self.notes.append(f"The column {held[0]!r} of {path} is taken as {wanted[0]}.")
             return table.rename(columns={held[0]: wanted[0]}), wanted[0]
@@ -100,10 +113,28 @@ class Inputs:
     def describe(self, path: str, where: dict[str, Any]) -> dict[str, str]:
         """The region, year and sex of the chosen rows, as far as each is one and known."""
         table = self._read(path)
-        chosen = select.rows(table, **{k: v for k, v in where.items() if k in table and k != "sex"})
-        known = {key: chosen[key].unique() for key in ("region", "year", "sex") if key in chosen}
+        keys = {key: value for key, value in where.items() if key in table and key != "sex"}
+        with files.naming(path):
+            chosen = select.rows(table, **keys)
+        names = ("region", "year", "last_year", "sex")
+        known = {key: chosen[key].dropna().unique() for key in names if key in chosen}
         single = {key: str(values[0]) for key, values in known.items() if len(values) == 1}
+        if (last := single.pop("last_year", None)) and "year" in single:
+            single["year"] += f"-{last}"
         return single | (labels.sex(where["sex"]) if "sex" in where else {})
+
+    def _note_mismatch(self, events: str, exposure: str, where: dict[str, Any]) -> None:
+        """Say if two files are each of one place or year, but not of the same."""
+        place: dict[str, Any] = {
+            key: where[key] for key in ("region", "code", "year") if key in where
+        }
+        ours, theirs = self.describe(events, place), self.describe(exposure, place)
+        for key in ("region", "year"):
+            if key in ours and fold(theirs.get(key, ours[key])) != fold(ours[key]):
+                self.notes.append(
+                    f"{events} is for {ours[key]}, but {exposure} is for {theirs[key]}. "
+                    "Check that they belong together."
+                )
 
     def _exposure_path(self, path: str, exposure: str | None, events: str) -> str | None:
         """Where the exposure is, if events and exposure are what there is to work from."""
@@ -118,7 +149,7 @@ class Inputs:
         held = select.value_columns(self._read(path))
         rates = {"mx", "qx", "lx"} & set(held)
         if not exposure and (start == "deaths" or ("deaths" in held and not rates)):
-            raise InputError(f"{path} has deaths but no person-years. Add --exposure FILE.")
+            raise InputError(f"{path} has deaths but no person-years. {_ADD_EXPOSURE}")
         about = self.describe(path, where)
         sex: Any = about.get("sex") if about.get("sex") in ("female", "male") else None
 
@@ -132,6 +163,7 @@ class Inputs:
             if sex and ("sex" in self._read(path)) != ("sex" in self._read(exposure)):
                 self.notes.append(f"Only one file is by sex; the other is taken to be {sex}s too.")
             both = column(path, "deaths"), column(exposure, "exposure", "population")
+            self._note_mismatch(path, exposure, where)
             last, counts = both[0], self._close_counts(*select.on_common_groups(*both))
             inputs |= {"deaths": counts[0], "exposure": counts[1]}
         else:
@@ -139,16 +171,21 @@ class Inputs:
             inputs[last.name] = self._close_rates(last) if last.name == "mx" else last
             # A published table says how long people live in each group, and beyond the last.
             if "ax" in held and not given.get("ax"):
-                inputs["ax"] = column(path, "ax")
+                inputs["ax"] = self._in_years(column(path, "ax"))
             if "ex" in held and np.isfinite(
                 beyond := column(path, "ex")[inputs[last.name].index[-1]]
             ):
                 inputs["last_ex"] = beyond
+        with files.naming(path):
+            table = life_table(**inputs, sex=sex, radix=given.get("radix", 100_000))
         if last.attrs["last_width"] < np.inf and "last_ex" not in inputs:
             group = age_groups.describe((last.index[-1], last.attrs["last_width"]))
             self.notes.append(f"The data end at age {group}; the table takes that group as open.")
-        with files.naming(path):
-            table = life_table(**inputs, sex=sex, radix=given.get("radix", 100_000))
+            if (lifetime := table.index[-1] + table["ex"].iloc[-1]) > _LONGEST_LIFE:
+                self.notes.append(
+                    f"That lets its people live to {lifetime:.0f} on average, so do not trust "
+                    "the life expectancies. Add the older ages."
+                )
         return Mortality(", ".join(about.values()) or path, table, counts)
 
     def mothers_mortality(self, path: str, where: dict[str, Any]) -> Mortality:
@@ -158,6 +195,15 @@ class Inputs:
         if "region" not in table or table["region"].nunique() == 1:
             keys.pop("region", None)
         return self.mortality(path, None, keys | {"sex": "female"})
+
+    def _in_years(self, ax: pd.Series) -> pd.Series:
+        """Some tables give a_x as a share of the group's width, as Chiang's do."""
+        widths = checks.widths(ax.index)
+        wide = ax.iloc[:-1][widths[:-1] >= 5]
+        if len(wide) < 3 or not (wide < 1).all():
+            return ax
+        self.notes.append("The file's ax is taken as a share of each group's width.")
+        return ax * widths
 
     def _close_counts(self, deaths: pd.Series, exposure: pd.Series) -> list[pd.Series]:
         """Merge the oldest ages, where people run out, until the open group has a rate."""
@@ -189,16 +235,23 @@ class Inputs:
         def shape(table: pd.DataFrame, name: str, **keys: Any) -> Any:
             if {"year", "cohort"} & set(table):
                 return select.surface(table, name, **keys)
-            return select.schedule(table, name, **keys).to_frame(name="")
+            return select.schedule(table, name, **keys).to_frame(name=_UNDATED)
 
         exposure = self._exposure_path(path, exposure, "births")
         held = select.value_columns(self._read(path))
         if exposure is None:
             if "births" in held and "asfr" not in held:
-                raise InputError(f"{path} has births but no women. Add --exposure FILE.")
+                raise InputError(f"{path} has births but no women. {_ADD_EXPOSURE}")
             rates: pd.DataFrame = self.by_age(path, ("asfr",), where, shape)
             return rates
-        births = self.by_age(path, ("births",), where, shape)
+        table, name = self.measure(path, "births")
+        born = table.dropna(subset=[name]) if name in table else table
+        boys_and_girls = "sex" in born and set(born["sex"].unique()) == {"female", "male"}
+        children = {"sex": "total"} | where if boys_and_girls else where
+        births = self.by_age(path, ("births",), children, shape)
+        self._note_mismatch(path, exposure, where)
+        if exposure != path and not {"sex", "exposure"} & set(self._read(exposure)):
+            self.notes.append(f"{exposure} is not by sex; its people are taken to be women.")
         mothers = where | {"sex": "female", "order": None, "age": None}
         women = self.by_age(exposure, ("exposure", "population"), mothers, shape)
         with files.naming(exposure):
@@ -219,7 +272,7 @@ def _rates(births: pd.DataFrame, women: pd.DataFrame) -> pd.DataFrame:
             f"No group of women starts or ends at age {label(unmatched[0])}, as the births do. "
             "Choose other ages with --ages, or get finer groups."
         )
-    if women.shape[1] == births.shape[1] == 1 and "" in (*women.columns, *births.columns):
+    if women.shape[1] == births.shape[1] == 1 and _UNDATED in (*women.columns, *births.columns):
         women = women.set_axis(births.columns, axis=1)
     years = births.columns.intersection(women.columns)
     if years.empty:

@@ -13,10 +13,10 @@ from demometria.io.vocabulary import fold, squash
 
 _PERSONAL = {*words.DATES, "died"}
 _ACTUARIAL = {"Dx": "deaths", "Ex": "exposure", "Nx": "population", "Px": "population"}
+_RATE_OF = {"deaths": "mx", "births": "asfr"}
 _RUN_TOGETHER = re.compile(
     rf"\b(pop|deaths?|births|tfr)(?=({'|'.join([*words.SEXES, *words.TOTALS, *words.MONTHS])})\b)"
 )
-_LIFE_TABLE_SYMBOL = re.compile(r"\b([mqpldLTea])\(x(?:, ?n)?\)")
 
 
 @dataclass
@@ -35,7 +35,7 @@ class Column:
 def interpret(header: Header, producer: Producer, left_out: Collection[str]) -> list[Column]:
     """The columns to read."""
     keys = _keys(header, producer)
-    taken = set(keys.values())
+    taken = set(keys.values()) | producer.never_across
     unwanted = words.ROW_NUMBERS | producer.skip | {squash(name) for name in left_out}
     letters = {w for parts in header.headings for p in parts for w in _words_of(p) if len(w) == 1}
     lettered = "m" in letters and bool(letters & {"f", "k"})
@@ -75,9 +75,12 @@ def _keys(header: Header, producer: Producer) -> dict[int, str]:
             continue
         known = [producer.keys.get(header.names[position]), *map(key_of, reversed(parts))]
         key = next(filter(None, known), None)
+        if header.names[position] == "x" and {"ix", "xi"} & set(header.names):
+            continue  # October, not the symbol for age.
         cells = [row[position] for row in header.sample if row[position] not in words.MISSING]
         if key in ("death", "died") and cells:
-            key = "died" if 2 * sum(labels.is_a("died", c) for c in cells) > len(cells) else "death"
+            has_dates = any(len(re.findall(r"\d", cell)) >= 4 for cell in cells)
+            key = "death" if has_dates else "died"
         if key and key not in keys.values():
             keys[position] = key
     kinds = set(keys.values())
@@ -116,16 +119,15 @@ def _values(
     if producer.across and (producer.across != "year" or labels.is_a("year", heading)):
         column.across[producer.across] = heading
         return column
-    if symbol := _LIFE_TABLE_SYMBOL.search(heading):
-        column.name = f"{symbol[1]}x"
-        return column
+    symbol = words.symbol_in(heading)
+    dated = "year" in taken or any(labels.is_a("year", word) for word in _words_of(heading))
     rest = []
     for part in (piece.strip() for whole in parts for piece in whole.split(";")):
-        bare = BRACKETS.sub("", part).strip()
+        bare = re.sub(r"^10{2,} ?[*×]? ?(?=n?[mqf]_?x$)", "", BRACKETS.sub("", part).strip())
         bare = re.sub(r"(?i)[ ,]+((per|na) 1[\d ,.]*\b.*|(in|w) (thousands|tys\S*))$", "", bare)
         inside = [w for found in BRACKETS.findall(part) for w in _words_of(found)]
         named = [word for word in inside if word in words.SEXES]
-        if left := _take_labels(column, " ".join([bare, *named]).strip(), taken, letters):
+        if left := _take_labels(column, " ".join([bare, *named]).strip(), taken, letters, dated):
             rest.append(left)
     measures = [words.MEASURES[squash(left)] for left in rest if squash(left) in words.MEASURES]
     if producer.has_categories and column.across and rest:
@@ -134,12 +136,18 @@ def _values(
         )
     elif measures:
         column.name = "Lx" if measures[-1] == "lx" and "Lx" in heading else measures[-1]
+        if column.name in _RATE_OF and words.scale_of(heading, "mx") < 1:
+            # "Deaths per 1,000" are no count; they are a rate by age only if there are ages.
+            if "%" in heading:
+                column.name += "_share"
+            else:
+                column.name = _RATE_OF[column.name] if "age" in taken else f"{column.name}_rate"
     else:
-        column.name = "_".join(rest)
+        column.name = symbol or "_".join(rest)
     return column
 
 
-def _take_labels(column: Column, text: str, taken: set[str], letters: bool) -> str:
+def _take_labels(column: Column, text: str, taken: set[str], letters: bool, dated: bool) -> str:
     def take(kind: str, label: str) -> bool:
         if kind not in taken and kind not in column.across and labels.is_a(kind, label):
             column.across[kind] = label
@@ -149,7 +157,8 @@ def _take_labels(column: Column, text: str, taken: set[str], letters: bool) -> s
     is_roman = re.fullmatch("[IVX]+", text) and "year" in taken and "age" not in taken
     if take("year", text) or take("age", text) or (is_roman and take("month", text)):
         return ""
-    if "age" not in taken and column.position and re.search(r"\d", text):
+    only_a_date = all(word in words.MONTHS for word in re.findall("[a-z]+", fold(text)))
+    if "age" not in taken and column.position and only_a_date and re.search(r"\d", text):
         try:
             labels.age(text)
         except ValueError as fault:
@@ -163,7 +172,7 @@ def _take_labels(column: Column, text: str, taken: set[str], letters: bool) -> s
             column.is_total = True
         elif not (
             (is_sex and (take("sex", word) or words.SEXES.get(word) == _sex_of(column)))
-            or (is_month and "year" in taken and take("month", word))
+            or (is_month and dated and take("month", word))
             or (word.isdecimal() and take("year", word))
         ):
             left.append(word)
@@ -191,9 +200,9 @@ def _name_values(values: list[Column], header: Header, producer: Producer) -> No
         first, second = survivors or stationary
         first.name, second.name = "lx", "Lx"
     is_life_table = {"lx", "qx"} & {column.name for column in values}
-    if not is_life_table and any(column.heading == "Dx" for column in values):
+    if not is_life_table and any(column.heading in ("Dx", "nDx") for column in values):
         for column in values:
-            column.name = _ACTUARIAL.get(column.heading, column.name)
+            column.name = _ACTUARIAL.get(column.heading.removeprefix("n"), column.name)
     sexed = [column for column in values if "sex" in column.across]
     if len(sexed) == 1 and sexed[0].name != "births" and any(c.name == "births" for c in values):
         # "Women" beside "Births" counts the possible mothers; it does not split the births.
@@ -204,9 +213,12 @@ def _name_values(values: list[Column], header: Header, producer: Producer) -> No
             beside_parts = column.is_total and len(values) > 1 and not any(c.across for c in values)
             column.name = "total" if beside_parts else producer.measure
         column.scale = words.scale_of(column.heading, column.name)
+    # A unit in the title is meant for the columns that repeat it, if any do.
+    repeated = {column.scale for column in values}
+    for column in values:
         if column.scale == 1:
             in_title = words.scale_of(header.title, column.name)
-            column.scale = producer.scales.get(column.name, in_title)
+            column.scale = producer.scales.get(column.name, 1 if in_title in repeated else in_title)
 
 
 def _complete_labels(values: list[Column]) -> list[Column]:

@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 
 from demometria.checks import InputError
-from demometria.io import cells, numbers
+from demometria.io import cells, labels, numbers
 from demometria.io.cells import SPACES, clean
 from demometria.io.vocabulary import is_note
 from demometria.io.workbooks import Cell
@@ -37,6 +37,8 @@ def _is_footer(row: list[str]) -> bool:
     filled = [cell for cell in row if cell]
     if not filled or is_note(filled[0]):
         return True
+    if len(row) > 1 and labels.is_a("age", filled[0]):
+        return False
     is_sentence = len(filled[0].split()) > 4 and not any(map(numbers.marks_that_fit, filled))
     return is_sentence or (len(filled) == 1 and not re.match(r"[\d<>]|Y[\d_]", filled[0]))
 
@@ -165,8 +167,8 @@ class TextGrid:
         # Categories are the quickest way to read labels, unless nearly all of them differ.
         kinds: dict[int, str] = {}
         for column in range(width):
-            labels = {row[column] for row in sample if column < len(row)}
-            kinds[column] = "object" if len(labels) > 200 or column in values else "category"
+            distinct = {row[column] for row in sample if column < len(row)}
+            kinds[column] = "object" if len(distinct) > 200 or column in values else "category"
 
         shown = numbers.mark_shown_by(row[c] for row in sample for c in values if c < len(row))
         # Until a number shows the decimal mark, only whole numbers can be trusted to pandas.

@@ -12,10 +12,11 @@ import pandas as pd
 from demometria.checks import InputError
 from demometria.io import dates, labels
 from demometria.io.cells import clean
-from demometria.io.vocabulary import DATES, MISSING, is_total, is_unknown
+from demometria.io.vocabulary import DATES, MISSING, TOTALS, fold, is_total, is_unknown
 
 _AXES = ("age", "year", "month", "cohort")
 _WHOLE_NUMBERS = ("year", "last_year", "month", "day", "cohort")
+_LIVING = ("alive", "living", "zyje")
 
 
 @dataclass
@@ -74,6 +75,34 @@ def fill_down(column: Labels) -> None:
         column.codes = column.codes[filled][filled.cumsum() - 1]
 
 
+def sexes_among(ages: Labels) -> Labels | None:
+    """The sex of each row, where "Males" stands in the column of ages above its block.
+
+    Such a row holds the total of the block, and is relabelled as one.
+    """
+    is_heading = [
+        bool(re.fullmatch(r"\D{3,}", text)) and labels.is_a("sex", text) for text in ages.texts
+    ]
+    sexes = [labels.sex(t)["sex"] if h else "" for t, h in zip(ages.texts, is_heading, strict=True)]
+    if not {"female", "male"} & set(sexes):
+        return None
+    headed = np.array(is_heading)[ages.codes]
+    if not headed[0]:
+        return None
+    ages.texts = ["total" if sex else text for text, sex in zip(ages.texts, sexes, strict=True)]
+    return Labels(ages.heading, sexes, ages.codes[headed][headed.cumsum() - 1])
+
+
+def keep_open_subtotal(ages: Labels) -> None:
+    """A row such as "85 and over, total" is the open group, unless other rows divide it."""
+    totals = [n for n, text in enumerate(ages.texts) if is_total(text) and re.search(r"\d", text)]
+    for n in totals:
+        bare = re.sub(rf"\b({'|'.join(TOTALS)})\b|[(),:]", "", fold(ages.texts[n]))
+        starts = [labels.age(text)["age"] for text in ages.texts if labels.is_a("age", text)]
+        if starts and labels.is_a("age", bare) and labels.age(bare)["age"] > max(starts):
+            ages.texts[n] = bare
+
+
 def parse(
     keys: Mapping[str, Labels], place: Callable[[int, str], str], day_first: bool | None
 ) -> dict[str, Any]:
@@ -83,6 +112,8 @@ def parse(
         day_first = dates.day_comes_first(text for texts in timed for text in texts)
     columns: dict[str, Any] = {}
     for kind, column in sorted(keys.items(), key=lambda item: item[0] == "width"):
+        if kind == "death":
+            column.texts = ["" if fold(text) in _LIVING else text for text in column.texts]
         if kind in DATES:
             columns[kind] = _moments(column, partial(dates.date, day_first=day_first), place)
         elif kind in labels.PARSERS:
@@ -130,9 +161,16 @@ def _each(
     return meanings
 
 
+def _refuse_unknown_date(text: str) -> None:
+    # Left as missing, an unknown date of death would pass for a person who is still alive.
+    if text == "?":
+        raise ValueError("is an unknown date. Estimate it, or delete the row")
+
+
 def _moments(column: Labels, date: Callable[[str], Any], place: Callable[[int, str], str]) -> Any:
     """Dates, or decimal years if every cell is one."""
     given = [text for text in column.texts if text not in MISSING]
+    _each(column, _refuse_unknown_date, place)
     if given and all(map(dates.decimal_year, given)):
         return np.array(list(map(dates.decimal_year, column.texts)), dtype=float)[column.codes]
     parsed = _each(column, lambda text: None if text in MISSING else date(text), place)
@@ -164,6 +202,11 @@ def _settle_ages(groups: pd.DataFrame, texts: list[str], *, has_widths: bool) ->
     ages[np.array(over) & np.isin(ages + 1, ends)] += 1
 
     starts = np.unique(ages[~np.isnan(ages)])
+    # In 0-1, 1-5, 5-10 the labels are exact ages, so each group stops short of its second number.
+    closed = np.isfinite(widths)
+    meeting = np.isin(ends - 1, starts) | (ages == starts.max(initial=0))
+    if {0, 1} <= set(ages[closed]) and (meeting & (widths > 1))[~np.isinf(widths)].all():
+        widths[closed] -= 1
     steps = np.diff(starts)
     steps = np.append(steps, steps[-1] if steps.size else 1.0)
     # In 0, 1, 2, 4, 5 the long step is a missing row, not a wider group.

@@ -9,7 +9,16 @@ from collections.abc import Callable
 from math import inf, nan
 from typing import Any, TypeAlias
 
-from demometria.io.vocabulary import MEASURES, MONTHS, SEX_CODES, SEXES, fold, is_total, squash
+from demometria.io.vocabulary import (
+    MEASURES,
+    MONTHS,
+    SEX_CODES,
+    SEXES,
+    fold,
+    is_total,
+    squash,
+    symbol_in,
+)
 
 Meaning: TypeAlias = dict[str, Any]
 
@@ -59,14 +68,14 @@ def _age_group(text: str) -> tuple[float, float] | None:
         return int(found[1]), int(found[2]) - int(found[1]) + 1
     if found := re.fullmatch(r"\[(\d+) ?[,;] ?(\d+|inf) ?\)", text):
         return int(found[1]), float(found[2]) - int(found[1])
-    if found := re.fullmatch(rf"(\d+) ?(?:{_OR_MORE})|(?:ge|>=|≥) ?(\d+)", text):
+    if found := re.fullmatch(rf"(\d+)(?: ?(?:{_OR_MORE}))+|(?:ge|>=|≥) ?(\d+)", text):
         return int(found[1] or found[2]), inf
     if found := re.fullmatch(r"(?:gt|>|over|above|powyzej) ?(\d+)", text):
         # "Over 85" is said of both 85+ and 86+; the groups before it tell which (see keys.py).
         return int(found[1]), inf
     if found := re.fullmatch(r"(?:lt|<|under|below|less than|ponizej|mniej niz) ?(\d+)", text):
         return 0, int(found[1])
-    if found := re.fullmatch(rf"(\d+) {_OR_LESS}|(?:le|<=|≤|do|up to) ?(\d+)", text):
+    if found := re.fullmatch(rf"(\d+)(?: {_OR_LESS})+|(?:le|<=|≤|do|up to) ?(\d+)", text):
         return 0, int(found[1] or found[2]) + 1
     if found := re.fullmatch(r"(\d+)-", text):
         # The Human Fertility Database counts "12 and under" as age 12.
@@ -86,7 +95,9 @@ def year(text: str) -> Meaning:
     >>> year("1959+"), year("2020M03")
     ({'year': 1959, 'territory': 'after'}, {'year': 2020, 'month': 3})
     """
-    folded = re.sub(r"^(?:year|rok|[xy])[ _]?|(?: ?r\.?|\*+)$", "", fold(text).lstrip("'"))
+    folded = re.sub(
+        r"^(?:year|rok|[xy])[ _]?|(?: ?r\.?|\*+| ?[a-z]\))$", "", fold(text).lstrip("'")
+    )
     folded = re.sub(r"^([12])[ ,.](\d{3})$", r"\1\2", folded)
     if found := re.fullmatch(rf"{_YEAR}([+-]?)", folded):
         side = {"territory": "after" if found[2] == "+" else "before"} if found[2] else {}
@@ -165,14 +176,16 @@ def died(text: str) -> Meaning:
     word = fold(text)
     if re.fullmatch("1|true|t|yes|y|dead|died|death|prawda|tak|zgon|zmarl[ay]?", word):
         return {"died": True}
-    if re.fullmatch("0|false|f|no|n|alive|censored|emigrated|falsz|nie|zyje|zyw[ay]", word):
+    if re.fullmatch(r"0|false|f|no|n|alive|censored|emigra\w+|falsz|nie|zyje|zyw[ay]", word):
         return {"died": False}
     raise ValueError("is neither yes nor no. Write 1 for a death and 0 for a censored line")
 
 
 def measure(text: str) -> Meaning:
     """The name of what a row measures, where one column holds several measures."""
-    return {"measure": text if text == "Lx" else MEASURES.get(squash(text), text)}
+    return {
+        "measure": text if text == "Lx" else symbol_in(text) or MEASURES.get(squash(text), text)
+    }
 
 
 PARSERS: dict[str, Callable[[str], Meaning]] = {

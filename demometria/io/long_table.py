@@ -17,7 +17,7 @@ from demometria.io.grids import SheetGrid, TextGrid, TooManyCellsError
 from demometria.io.headers import Header, key_of
 from demometria.io.keys import Labels
 from demometria.io.melting import melt
-from demometria.io.vocabulary import COUNTS, is_note, is_total, is_unknown
+from demometria.io.vocabulary import COUNTS, beside_sex, is_note, is_total, is_unknown
 
 
 @dataclass(frozen=True)
@@ -49,6 +49,11 @@ def long_table(grid: TextGrid | SheetGrid, header: Header, options: Options) -> 
     ]
     cells, flags = _numbers(body, values, style)
     down = _labels_down(body, columns, producer) | sections
+    if "age" in down:
+        keys.keep_open_subtotal(down["age"])
+        has_sex = "sex" in down or any("sex" in column.across for column in values)
+        if not has_sex and (sexes := keys.sexes_among(down["age"])):
+            down["sex"] = sexes
     keep = keys.rows_to_keep(down, np.isnan(cells).all(axis=1) & bool(values), notes)
     if "ldb" in down:
         keep &= down.pop("ldb").where(lambda text: labels.without_fraction(text) == "1")
@@ -134,6 +139,10 @@ def _without_asides(
     if headed and min(headed) < np.argmin(drop):
         codes = np.searchsorted(list(headed), np.flatnonzero(~drop)) - 1
         sections["sex"] = Labels("sex", list(headed.values()), codes)
+        # "Males in towns" is only a part of the males.
+        parts = [beside_sex(text) or "total" for text in headed.values()]
+        if len(set(parts)) > 1:
+            sections["category"] = Labels("category", parts, codes)
     elif unlabelled := [row for row, text in headed.items() if not is_total(text)]:
         raise InputError(
             f"Row {body.index[unlabelled[0]]} names a sex, but the rows above it have none. "

@@ -16,7 +16,9 @@ UNITED_NATIONS = "UN World Population Prospects"
 _SUBJECTS = {
     "death rates": "mx",
     "fertility rates": "asfr",
+    "life expectancy at exact age": "ex",
     "life expectancy": "e0",
+    "survivors": "lx",
     "deaths": "deaths",
     "exposure": "exposure",
     "births": "births",
@@ -37,6 +39,7 @@ class Producer:
     skip_positions: frozenset[int] = frozenset()
     constants: dict[str, str] = field(default_factory=dict)
     across: str | None = None
+    never_across: frozenset[str] = frozenset()
     has_categories: bool = False
     has_one_value: bool = False
     ends_open: bool = False
@@ -135,8 +138,18 @@ def _united_nations(header: Header) -> Producer:
     skip = frozenset(name for name in header.names if re.fullmatch(clutter, name))
     keys = {"variant": "variant"}
     if "locid" in header.names:
+        for parts in filter(None, header.headings):
+            parts[0] = re.sub(r"^TPopulation(\w*)1July$", r"Population \1", parts[0])
         scales = dict.fromkeys(COUNTS, 1000.0) | {"asfr": 0.001}
-        return Producer(UNITED_NATIONS, scales=scales, decimal=".", keys=keys, skip=skip)
+        # The indicator LE15 is life expectancy at 15, not the age group "15 or less".
+        return Producer(
+            UNITED_NATIONS,
+            scales=scales,
+            decimal=".",
+            keys=keys,
+            skip=skip,
+            never_across=frozenset({"age"}),
+        )
     found = re.search(r"^file .*", "\n".join(map(fold, header.title.split("\n"))), re.MULTILINE)
     line = found[0] if found else ""
     is_share = re.search("percent|ratio", line)

@@ -11,7 +11,7 @@ from demometria.io import cells, files, finishing, labels, numbers, workbooks
 from demometria.io.grids import SheetGrid, TextGrid
 from demometria.io.headers import find_header
 from demometria.io.long_table import Options, long_table
-from demometria.io.vocabulary import MISSING, squash
+from demometria.io.vocabulary import MISSING, beside_sex, squash
 
 _NO_HEADER = (
     "No header was found. The table needs a row of headings with an age, a year, a month or a "
@@ -87,8 +87,11 @@ def read(
 
 def _marks(given: object) -> tuple[str, ...]:
     if isinstance(given, Iterable) and not isinstance(given, str):
-        return tuple(map(str, given))
-    return (str(given),)
+        marks = tuple(map(str, given))
+    else:
+        marks = (str(given),)
+    # People type a hyphen for the longer dashes that offices print.
+    return (*marks, "–", "—") if "-" in marks else marks
 
 
 def _read_text(data: bytes, options: Options) -> pd.DataFrame:
@@ -103,7 +106,7 @@ def _read_text(data: bytes, options: Options) -> pd.DataFrame:
 def _sheet_label(name: str) -> tuple[str, str] | None:
     if re.fullmatch(r"[12]\d{3}", name.strip()):
         return "year", name.strip()
-    is_sex = len(name) > 2 and labels.is_a("sex", name)
+    is_sex = len(name) > 2 and labels.is_a("sex", name) and not beside_sex(name)
     return ("sex", labels.sex(name)["sex"]) if is_sex else None
 
 

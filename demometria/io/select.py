@@ -14,7 +14,7 @@ import pandas as pd
 
 from demometria.checks import InputError, label
 from demometria.io import age_groups, dates, labels
-from demometria.io.vocabulary import COUNTS, fold, is_total
+from demometria.io.vocabulary import COUNTS, RATES, fold, is_total
 
 _NEVER_MIXED = ("region", "code", "sex", "order", "year", "measure")
 _TOTALLED = COUNTS | {"value"}
@@ -31,7 +31,7 @@ def value_columns(table: pd.DataFrame) -> list[str]:
 
 
 def _listing(values: Iterable[Any]) -> str:
-    distinct = [label(value) for value in pd.Series(list(values)).dropna().unique()]
+    distinct = [label(value) for value in pd.Series(list(values)).dropna().unique() if value != ""]
     shown = distinct if len(distinct) <= 8 else [*distinct[:5], "...", distinct[-1]]
     return ", ".join(shown)
 
@@ -42,7 +42,7 @@ def _matches(column: pd.Series, name: str, wanted: list[Any]) -> Any:
     texts = {fold(label(value)) for value in wanted}
     if name in ("sex", "order"):
         texts |= {labels.PARSERS[name](t)[name] for t in texts if labels.is_a(name, t)}
-    if name == "territory":
+    if name == "territory" and texts & {"before", "after"}:
         texts.add("")  # The years in which it did not change.
     exact = column.isin(wanted)
     if name == "measure" and exact.any():
@@ -93,6 +93,8 @@ def _one_population(
     if both_sexes and {"female", "male"} == set(table["sex"].unique()):
         where, parts = {**where, "sex": None}, [*parts, "sex"]
     table = rows(table, **where)
+    if "triangle" in table and value in RATES and not {"triangle", "cohort"} & {*axes, *where}:
+        raise InputError("Rates by triangle cannot be added up. Use counts, or rates by square.")
     if table[value].isna().all():
         raise InputError(f"Every {value} in these rows is missing. Choose other rows.")
 
@@ -116,7 +118,7 @@ def _one_population(
         elif table.loc[table[value].notna(), name].nunique() == 1 and name in ("sex", "order"):
             table = table[table[name] == table.loc[table[value].notna(), name].iloc[0]]
         else:
-            listed = _listing(kind for kind in kinds if str(kind))
+            listed = _listing(kinds)
             raise InputError(f"There is more than one {name} ({listed}). Choose with {name}=.")
     if (twice := table.duplicated(identity)).any():
         place = ", ".join(f"{a} {label(table[a][twice].iloc[0])}" for a in axes if a != "width")
@@ -259,6 +261,11 @@ def lines(table: pd.DataFrame, *, until: Any = None, **where: Any) -> pd.DataFra
     table = rows(table, **where)
     if "birth" not in table or not ({"exit", "death"} & set(table) or until is not None):
         raise InputError("Life lines need a date of birth, and a date of death or of exit.")
+    if "exit" in table and not {"death", "died"} & set(table):
+        raise InputError(
+            "The table does not say which exits are deaths. Add a column died, with 1 for a death "
+            "and 0 otherwise, or if all are deaths, head the dates 'death'."
+        )
     if "id" in table:
         table = table.set_index("id")
     birth = table["birth"]
@@ -269,7 +276,7 @@ def lines(table: pd.DataFrame, *, until: Any = None, **where: Any) -> pd.DataFra
         if moments[name].dtype.kind != birth.dtype.kind:
             raise InputError(f"birth and {name} mix dates with bare years. Write both one way.")
     end = moments["death"].mask(moments["death"].isna() | (moments["exit"] < moments["death"]))
-    died = end.notna() if "death" in table else moments["exit"].notna()
+    died = end.notna()
     end, died = end.fillna(moments["exit"]), table.get("died", died)
     entry = moments["entry"].fillna(birth)
 

@@ -49,7 +49,7 @@ KEYS = _meanings(
     entry="entry entered start entrydate dateofentry startdate wejscie datawejscia poczatek "
     "poczatekobserwacji",
     exit="exit end exitdate dateofexit enddate lastseen wyjscie datawyjscia koniec "
-    "koniecobserwacji",
+    "koniecobserwacji emigration emigrationdate dateofemigration dataemigracji datawyjazdu",
     death="death dod deathdate dateofdeath zgon datazgonu datasmierci",
     died="died dead event status zmarl zmarly zdarzenie",
 )
@@ -57,15 +57,18 @@ DATES = ("birth", "entry", "exit", "death")
 ROW_NUMBERS = {"lp", "no", "nr", "index", "unnamed0"}
 
 MEASURES = _meanings(
-    deaths="deaths death died numberofdeaths deathcount zgony zgon zgonow liczbazgonow zmarli",
+    deaths="deaths death died numberofdeaths deathcount zgony zgon zgonow liczbazgonow zmarli "
+    "liczbazmarlych",
     births="births birth livebirths numberofbirths urodzenia urodzeniazywe liczbaurodzen "
     "liczbaurodzenzywych",
-    population="population pop persons people ludnosc liczbaludnosci stanludnosci populacja",
+    population="population pop persons people ludnosc liczbaludnosci stanludnosci populacja "
+    "mieszkancy liczbamieszkancow",
     exposure="exposure exposures personyears midyearpopulation ekspozycja osobolata "
-    "srednialudnosc srednistanludnosci",
+    "srednialudnosc srednistanludnosci personyearsatrisk exposuretorisk populationatrisk",
     mx="mx nmx deathrate deathrates mortalityrate centraldeathrate wspolczynnikzgonow "
     "wspolczynnikumieralnosci",
-    qx="qx nqx probdeath probabilityofdying prawdopodobienstwozgonu",
+    qx="qx q nqx probdeath probabilityofdying probabilityofdeath deathprobability "
+    "prawdopodobienstwozgonu",
     px="px npx probsurv",
     ax="ax nax",
     lx="lx survivors numberofsurvivors liczbadozywajacych",
@@ -127,9 +130,29 @@ def is_total(text: str) -> bool:
     return bool(words) and (bool(TOTALS & {words[0], words[-1]}) or words == ["obie", "plcie"])
 
 
+def beside_sex(text: str) -> str:
+    """What a label says apart from the sex.
+
+    >>> beside_sex("Kobiety na wsi"), beside_sex("Mężczyźni ogółem  Total males")
+    ('na wsi', '')
+    """
+    plain = {*SEXES, *TOTALS, "sexes", "obie", "plcie"}
+    return " ".join(word for word in re.findall(r"\w+", text) if fold(word) not in plain)
+
+
 def is_unknown(text: str) -> bool:
     """Whether a label stands for the cases that could not be classified."""
     return bool(re.search(r"\b(unk|unknown|not stated|nieznan\w+|nieustalon\w+)\b", fold(text)))
+
+
+def symbol_in(text: str) -> str | None:
+    """The column of a life table that a heading names in brackets.
+
+    >>> symbol_in("Death rate (Mx)"), symbol_in("Person-years (Lx)"), symbol_in("Survivors l(x)")
+    ('mx', 'Lx', 'lx')
+    """
+    found = re.search(r"\b([mqpldLTea])\(x(?:, ?n)?\)|\(n?([MmqpldLTea])x\)", text)
+    return f"{found[1] or found[2]}x".replace("M", "m") if found else None
 
 
 def scale_of(text: str, measure: str) -> float:
@@ -143,5 +166,9 @@ def scale_of(text: str, measure: str) -> float:
     if per and measure in RATES:
         base = re.sub(r"\D", "", per[1] or "") or "1000"
         return 1 / (int(base) * (1000 if per[2] else 1))
-    in_thousands = re.search(r"\b(thousands|tys|tysiacach|tysiace)\b", folded)
-    return 1000.0 if in_thousands and not per and measure in COUNTS else 1.0
+    if measure in RATES and (times := re.fullmatch(r"(10{2,}) ?[*×]? ?n?[mqf]_?x", folded)):
+        return 1 / int(times[1])
+    if measure in RATES and re.search(r"[(\[](in |w )?%[)\]]", folded):
+        return 0.01
+    in_thousands = re.search(r"\b(thousands|tys|tysiacach|tysiace)\b|\(['’]?000s?\)", folded)
+    return 1000.0 if in_thousands and not per and measure in COUNTS | {"value"} else 1.0

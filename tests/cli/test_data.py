@@ -25,6 +25,12 @@ FILES = {
     "rates.csv": "age;mx\n0;1,234\n",
     "old.csv": "age,deaths,exposure\n0-99,10,1000\n100,2,3\n101,1,0\n102+,0,0\n",
     "raw.csv": "age,mx\n0-99,0.01\n100,0.5\n101,0\n102+,.\n",
+    "unnamed.csv": "age,men,women\n0,0.5,0.25\n1,1,1\n",
+    "shares.csv": "age,mx,ax\n0,0.01,0.4\n5,0.01,0.5\n10,0.01,0.5\n15,0.01,0.5\n",
+    "children.csv": "year,age,boys,girls\n2020,20-24,110,90\n2020,25-29,0,0\n",
+    "people.csv": "year,age,population\n2020,20-24,2000\n2020,25-29,2000\n",
+    "deaths.csv": "year,age,deaths\n2019,20-24,20\n2019,25-29,200\n",
+    "odd.csv": "region,year,age,mx,asfr\n=$a^$,2020,20,0.5,0.1\n",
     "login.csv": "<html><form>Password</form></html>",
 }
 
@@ -115,7 +121,7 @@ def test_comparing_two_populations(run):
         ("lifetable absent.csv", "absent.csv: No such file"),
         ("lifetable login.csv", "login page"),
         ("lifetable two.csv", "(A, B). Choose with --region."),
-        ("lifetable two.csv --region A --year 2020", "no column year"),
+        ("lifetable flat.csv --region A", "no column region"),
         ("lifetable two.csv --sex other", "--sex must be"),
         ("lifetable rates.csv", "--decimal ','"),
         ("lifetable Deaths_5x1.txt --year 2020", "Add --exposure"),
@@ -137,3 +143,37 @@ def test_an_error_is_one_line(run, command, message):
     assert printed.out == ""
     assert len(printed.err.splitlines()) == 1
     assert message in printed.err
+
+
+def test_unnamed_numbers_are_not_guessed_to_be_rates(run):
+    assert "--value" in run("lifetable unnamed.csv --sex female", status=1).err
+    printed = run("lifetable unnamed.csv --sex female --year 2020 --value qx --format json")
+    assert json.loads(printed.out)[1]["lx"] == 75_000
+    assert "does not say which year" in printed.err
+
+
+def test_ax_as_a_share_of_the_width(run):
+    rows = json.loads(run("lifetable shares.csv --format json").out)
+    assert [row["ax"] for row in rows[:3]] == [2, 2.5, 2.5]
+
+
+def test_doubtful_pairs_of_files_get_a_note(run):
+    notes = run("lifetable deaths.csv --exposure people.csv").err
+    assert "deaths.csv is for 2019, but people.csv is for 2020" in notes
+    printed = run(
+        "fertility children.csv --column value=births --exposure people.csv --format json"
+    )
+    assert json.loads(printed.out)[0]["tfr"] == pytest.approx(5 * 200 / 2000)
+    assert "taken to be women" in printed.err
+
+
+def test_a_table_that_stops_young_gets_a_warning(run):
+    # A rate of 0.004 from birth on gives lives of 250 years.
+    assert "live to 250 on average" in run("lifetable aged.csv --region A --ages 0-49").err
+
+
+@pytest.mark.parametrize("command", ["lifetable", "fertility"])
+def test_a_name_from_the_file_is_never_a_formula(run, command):
+    printed = run(f"{command} odd.csv --format csv --plot figure.svg").out
+    assert "=" not in printed
+    assert "=$a^$" in Path("figure.svg").read_text(encoding="utf-8")
