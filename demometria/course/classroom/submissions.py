@@ -5,7 +5,6 @@ Nothing is ever unpacked to disk, so no entry's name can lead outside a folder.
 
 import io
 import json
-import lzma
 import os
 import re
 import struct
@@ -28,7 +27,7 @@ MOST_ZIP_BYTES = 2_000 * MEGABYTE
 MOST_ZIP_ENTRIES = 10_000
 
 _LITTER = re.compile(r"(^|/)(\.ipynb_checkpoints/|__MACOSX/|\.git/|\._|\.DS_Store$|Thumbs\.db$)")
-_UNREADABLE = (OSError, zipfile.BadZipFile, zlib.error, lzma.LZMAError, RuntimeError, EOFError)
+_UNREADABLE = (OSError, zipfile.BadZipFile, zlib.error, ValueError, RuntimeError, EOFError)
 
 
 @dataclass(frozen=True)
@@ -62,6 +61,14 @@ def _mapping(value: Any) -> dict[str, Any]:
     return value if isinstance(value, dict) else {}
 
 
+def _text(value: Any) -> str:
+    """A string, or a list of them joined; anything else counts as empty."""
+    parts = value if isinstance(value, list) else [value]
+    return (
+        "".join(part for part in parts if isinstance(part, str)).encode(errors="replace").decode()
+    )
+
+
 def parse_notebook(content: bytes) -> Notebook | str:
     """A notebook, or the reason why the content is none."""
     try:
@@ -75,21 +82,13 @@ def parse_notebook(content: bytes) -> Notebook | str:
         return f"has over {MOST_CELLS:,} cells"
     parsed = []
     for cell in map(_mapping, found):
-        source = cell.get("source", "")
-        text = "".join(map(str, source)) if isinstance(source, list) else str(source)
         marks = _mapping(_mapping(cell.get("metadata")).get("nbgrader"))
         # Some editors drop metadata, but keep the cell's id, which is the same.
-        name = str(marks.get("grade_id") or cell.get("id", ""))
-        parsed.append(
-            Cell(
-                name,
-                cell.get("cell_type") == "code",
-                text.encode("utf-8", "replace").decode(),
-                marks.get("solution") is True,
-            )
-        )
+        name = _text(marks.get("grade_id") or cell.get("id"))
+        is_code, is_answer = cell.get("cell_type") == "code", marks.get("solution") is True
+        parsed.append(Cell(name, is_code, _text(cell.get("source")), is_answer))
     claims = _mapping(_mapping(document.get("metadata")).get("demometria"))
-    return Notebook(parsed, *(printable(claims.get(key, ""), 200) for key in ("student", "set")))
+    return Notebook(parsed, *(printable(_text(claims.get(key)), 200) for key in ("student", "set")))
 
 
 def _read(size: int, opener: Callable[[], IO[bytes]]) -> bytes | str:
@@ -119,7 +118,7 @@ def _open_zip(stream: IO[bytes], name: str) -> zipfile.ZipFile:
         raise too_many
     try:
         archive = zipfile.ZipFile(stream)
-    except (*_UNREADABLE, ValueError):
+    except _UNREADABLE:
         raise InputError(f"{name} is not a zip file, or is cut off.") from None
     if len(archive.infolist()) > MOST_ZIP_ENTRIES:
         raise too_many

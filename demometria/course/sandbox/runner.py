@@ -74,7 +74,7 @@ class Runner:
                     transcript.read(log.read(job.limits.file_size))
                     reason = transcript.fault(exited, late=time.monotonic() > deadline)
                     if not reason and _too_much_on_disk(folder / "scratch", job.limits.all_files):
-                        reason = f"wrote over {job.limits.all_files // MEGABYTE} MB of files"
+                        reason = "wrote more files than allowed"
                     if reason or transcript.finished:
                         return transcript.outcome, transcript.step, reason
 
@@ -139,11 +139,17 @@ def _job_folder(job: Job) -> Iterator[Path]:
 def _too_much_on_disk(scratch: Path, most_bytes: int) -> bool:
     size, count, folders = 0, 0, [str(scratch)]
     while folders and count <= _MOST_FILES:
-        with suppress(FileNotFoundError), os.scandir(folders.pop()) as entries:
-            for entry in entries:
-                count, size = count + 1, size + entry.stat(follow_symlinks=False).st_size
-                if entry.is_dir(follow_symlinks=False):
-                    folders.append(entry.path)
+        try:
+            with os.scandir(folders.pop()) as entries:
+                for entry in entries:
+                    count, size = count + 1, size + entry.stat(follow_symlinks=False).st_size
+                    if entry.is_dir(follow_symlinks=False):
+                        folders.append(entry.path)
+        except FileNotFoundError:
+            continue
+        except OSError:
+            # A folder that cannot be measured could hide anything.
+            return True
     return size > most_bytes or count > _MOST_FILES
 
 
@@ -165,7 +171,7 @@ class _Transcript:
         *lines, self._unread = (self._unread + chunk).split(b"\n")
         self._lines += len(lines)
         for line in lines if not self._flooded() else []:
-            with suppress(ValueError, TypeError, RecursionError):
+            with suppress(ValueError, TypeError, KeyError, RecursionError):
                 message = dict(json.loads(line))
                 if self.step >= 0 or "start" in message:
                     self._take(message)

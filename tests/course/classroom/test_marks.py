@@ -39,6 +39,14 @@ LOSES_ONE = {
     "loops": ("while True:\n  try: pass\n  except BaseException: pass", "ran for over 5 s"),
     "hogs": ("hog = []\nwhile True: hog.append(np.empty(10**7))", "MB of memory"),
     "exits": ("import os; os._exit(0)", "made Python exit"),
+    "fills-disk": (
+        "for n in range(9): open(f'f{n}', 'wb').write(bytes(15_000_000))\nwhile 1: pass",
+        "more files than allowed",
+    ),
+    "burrows": (
+        "import os\nfor d in ['d' * 200] * 30: os.mkdir(d); os.chdir(d)\nwhile 1: pass",
+        "more files than allowed",
+    ),
     "quits": ("import sys; sys.exit()", "SystemExit"),
     "markup": ("raise ValueError('<script>alert(1)</script>\\x00\\ud800;=1+1')", "<script>"),
 }
