@@ -40,7 +40,7 @@ def test_life_table_widget_and_grading(scripts, tmp_path, origin):
         run(*pip, "wheel", "--no-deps", ROOT, cwd=tmp_path)
         source = next(tmp_path.glob("*.whl")).as_uri()
     elif (ROOT / ".git").exists():
-        source = f"git+{ROOT.as_uri()}"
+        source = f"git+{ROOT.as_uri()}".replace("file:///", "file://localhost/")
     else:
         pytest.skip("this copy is not a git repository")
     pins = [line for line in (ROOT / "requirements.txt").read_text().splitlines() if "==" in line]

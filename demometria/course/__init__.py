@@ -2,7 +2,16 @@
 
 from demometria.course.answers import Tolerance
 from demometria.course.dice import Dice
-from demometria.course.questions import Exercise, ExerciseSet, no_data
+from demometria.course.questions import Exercise, ExerciseSet, handed_out, no_data
 from demometria.course.workbook import WrongAnswer, open_set
 
-__all__ = ["Dice", "Exercise", "ExerciseSet", "Tolerance", "WrongAnswer", "no_data", "open_set"]
+__all__ = [
+    "Dice",
+    "Exercise",
+    "ExerciseSet",
+    "Tolerance",
+    "WrongAnswer",
+    "handed_out",
+    "no_data",
+    "open_set",
+]

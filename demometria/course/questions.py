@@ -7,8 +7,10 @@ book's self-checks all take their numbers from here.
 import copy
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any, Generic, Literal, TypeAlias, TypeVar
+from dataclasses import dataclass, field, fields, is_dataclass
+from inspect import getmembers
+from types import SimpleNamespace
+from typing import TYPE_CHECKING, Any, Generic, Literal, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -72,12 +74,32 @@ class Question:
         return Key(right, wrong, self.tolerance)
 
 
+if TYPE_CHECKING:
+    handed_out = property
+else:
+
+    class handed_out(property):
+        """A property of an exercise's data that the student receives along with its fields."""
+
+
+def _fields_only(value: Any) -> Any:
+    if is_dataclass(value):
+        names = [part.name for part in fields(value)]
+        names += [name for name, part in getmembers(type(value)) if isinstance(part, handed_out)]
+        return SimpleNamespace(**{name: _fields_only(getattr(value, name)) for name in names})
+    return copy.deepcopy(value)
+
+
 @dataclass(frozen=True)
 class Variant(Generic[Data]):
     """An exercise's data for one seed, with the key to each number and choice question."""
 
     data: Data
     keys: dict[str, Key]
+
+    def given(self) -> Any:
+        """A student's copy of the data: its fields, without methods that work answers out."""
+        return _fields_only(self.data)
 
 
 class Exercise(Generic[Data]):

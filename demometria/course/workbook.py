@@ -1,6 +1,5 @@
 """What a student's notebook talks to: the data of each exercise, and the checks."""
 
-import copy
 from typing import Any
 
 from demometria import checks
@@ -34,7 +33,7 @@ class Workbook:
 
     def data(self, exercise: str) -> Any:
         """A fresh copy of an exercise's data."""
-        return copy.deepcopy(self._variant(exercise).data)
+        return self._variant(exercise).given()
 
     def check(self, name: str, answer: Any) -> None:
         """Say that the answer is right, or raise :class:`WrongAnswer` with a hint."""

@@ -13,7 +13,7 @@ _FEWEST_YEARS = 3
 _MOST_ROUNDS, _TOLERANCE = 500, 1e-8
 _CELLS_NAMED = 5
 # No human age, and no death rate of a whole table or of one cell, comes near these.
-_OLDEST, _HIGHEST_CRUDE_RATE, _HIGHEST_RATE = 200, 2, 50
+_HIGHEST_CRUDE_RATE, _HIGHEST_RATE = 2, 50
 
 
 def lee_carter(
@@ -144,11 +144,6 @@ def _deviance(deaths: pd.DataFrame, exposure: pd.DataFrame, log_rates: Array) ->
 
 def _by_year(values: Any, name: str) -> pd.DataFrame:
     surface = checks.as_surface(values, name)
-    if surface.index[0] > _OLDEST:
-        raise InputError(
-            f"{name} must have ages down and years across, but its first row is "
-            f"{checks.label(surface.index[0])}. Turn it with .T."
-        )
     years = surface.columns.infer_objects()
     if years.dtype.kind not in "iuf" or not years.is_monotonic_increasing:
         raise InputError(

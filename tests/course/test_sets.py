@@ -1,12 +1,13 @@
 """What must hold for every exercise set."""
 
 import re
+from types import SimpleNamespace
 
 import nbformat
 import pytest
 
 from demometria.course import WrongAnswer, cells, open_set
-from demometria.course.answers import labels
+from demometria.course.answers import labels, plain
 from demometria.course.catalogue import load_set, set_names, source_notebook
 
 pytestmark = pytest.mark.parametrize("name", set_names())
@@ -42,8 +43,8 @@ def test_each_known_mistake_gets_its_own_hint(name):
     for exercise, question in load_set(name):
         assert question.mistakes or question.kind == "written"
         for hint, mistake in question.mistakes.items():
-            given = mistake if question.kind == "function" else mistake(work.data(exercise.name))
-            if question.kind == "choice" and given == question.answer(work.data(exercise.name)):
+            given = mistake if question.kind == "function" else mistake(exercise.variant().data)
+            if question.kind == "choice" and given == question.answer(exercise.variant().data):
                 continue
             with pytest.raises(WrongAnswer) as raised:
                 work.check(question.name, given)
@@ -73,3 +74,12 @@ def test_the_notebook_has_a_place_for_every_question(name):
             key = variant.keys[question.name]
             options = re.findall(r"^- \*\*([A-Z])\.\*\* ", wording, re.M)
             assert options == sorted([key.right, *key.mistakes.values()])
+
+
+def test_no_answer_is_among_the_data_handed_out(name):
+    for exercise in load_set(name).exercises:
+        variant = exercise.variant(1)
+        given = variant.given()
+        for part in vars(given).values() if isinstance(given, SimpleNamespace) else [given]:
+            assert not callable(part)
+            assert [q for q, key in variant.keys.items() if key.judge(plain(part)).right] == []

@@ -186,7 +186,7 @@ def test_mistaken_units_and_layouts_are_explained():
     for mx in (deaths, 1000 * deaths / exposure):
         with pytest.raises(InputError, match="too high for a death rate"):
             dm.lee_carter(mx)
-    with pytest.raises(InputError, match="first row is 1974"):
+    with pytest.raises(InputError, match="starts at age 1974"):
         dm.lee_carter((deaths / exposure).T)
     for counts, years_lived in ((exposure, deaths), (deaths, exposure / 1000)):
         with pytest.raises(InputError, match="far more than exposure"):

@@ -12,12 +12,10 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-import cloudpickle
 import nbformat
 from tqdm import tqdm
 
 from demometria.checks import InputError
-from demometria.course import sets
 from demometria.course.classroom import graded_notebook, marking, plan
 from demometria.course.classroom.folder import Assignment, Course, write_whole
 from demometria.course.classroom.marking import Script
@@ -28,9 +26,6 @@ from demometria.course.classroom.submissions import Notebook, find_files, parse_
 from demometria.course.sandbox import confinement
 from demometria.course.sandbox.job import Job, Limits, Outcome
 from demometria.course.sandbox.runner import Runner
-
-# The classes of the data travel with the data, since students may not import the answers.
-cloudpickle.register_pickle_by_value(sets)
 
 
 @dataclass(frozen=True)
@@ -129,7 +124,7 @@ class _Marker:
             if question.kind == "function":
                 cases[question.name] = question.cases(hidden_seed)
                 keys[question.name] = question.key(None, cases[question.name])
-        data = {name: cloudpickle.dumps(v.data) for name, v in own_copy.variants.items()}
+        data = {name: pickle.dumps(v.given()) for name, v in own_copy.variants.items()}
 
         handout = self.paper.handout(self.release, own_copy)
         own = plan.identified(notebook, handout)

@@ -22,7 +22,7 @@ from demometria.course.sandbox.job import Job
 from demometria.course.sandbox.notebook_shell import NotebookShell
 
 _PR_SET_PDEATHSIG = 1
-_PRELOADED = ("cloudpickle", "scipy.optimize", "matplotlib.backends.backend_agg", "pyseccomp")
+_PRELOADED = ("scipy.optimize", "matplotlib.backends.backend_agg", "pyseccomp")
 
 
 def run_job(folder: Path, shell: NotebookShell) -> None:

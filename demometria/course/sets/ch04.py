@@ -10,7 +10,7 @@ import pandas as pd
 
 from demometria import datasets
 from demometria.checks import Array
-from demometria.course import Dice, Exercise, ExerciseSet, Tolerance, no_data
+from demometria.course import Dice, Exercise, ExerciseSet, Tolerance, handed_out, no_data
 
 RADIX = 100_000
 
@@ -103,7 +103,7 @@ class Gompertz:
     def Tx(self, x: int) -> float:
         return float(self.lx(np.arange(x, 151)).sum() - self.lx(x) / 2)
 
-    @property
+    @handed_out
     def T82(self) -> int:
         return round(self.Tx(82))
 

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from demometria.checks import Array
-from demometria.course import Dice, Exercise, ExerciseSet, Tolerance, no_data
+from demometria.course import Dice, Exercise, ExerciseSet, Tolerance, handed_out, no_data
 from demometria.course.sets import women_of_a_year
 from demometria.course.sets.women_of_a_year import FEMALE_SHARE, WomenOfAYear
 
@@ -23,11 +23,11 @@ class ThreeYears:
     credit: str
     years: dict[int, WomenOfAYear]
 
-    @property
+    @handed_out
     def asfr(self) -> pd.DataFrame:
         return pd.DataFrame({year: women.asfr for year, women in self.years.items()})
 
-    @property
+    @handed_out
     def survivors(self) -> pd.DataFrame:
         return pd.DataFrame({year: women.survivors for year, women in self.years.items()})
 

@@ -9,7 +9,7 @@ import pandas as pd
 
 from demometria import datasets
 from demometria.checks import Array
-from demometria.course import Dice, Exercise, ExerciseSet, Tolerance, no_data
+from demometria.course import Dice, Exercise, ExerciseSet, Tolerance, handed_out, no_data
 
 WHOLE = Tolerance(absolute=0.6)
 THREE_DECIMALS = Tolerance(absolute=0.0006)
@@ -178,7 +178,7 @@ class Month:
     coefficient: float
     sizes: tuple[int, int, int]
 
-    @property
+    @handed_out
     def weekdays(self) -> pd.Series:
         return _english_weekdays().copy()
 
@@ -186,7 +186,7 @@ class Month:
         days = (self.month.start_time.day_of_week + np.arange(self.days)) % 7
         return float(_english_weekdays().to_numpy()[days].sum())
 
-    @property
+    @handed_out
     def days(self) -> int:
         return self.month.days_in_month
 

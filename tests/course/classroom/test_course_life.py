@@ -92,7 +92,7 @@ def test_stock_autograde_keeps_a_students_numbers(klass):
     klass.assign("a")
     names = {}
     exec(cell(klass.blank("a"), "setup").source, names)
-    typed = f"exposure = {names['work'].data('1A').years().sum()}"
+    typed = f"exposure = {names['work'].data('1A').people.eval('exit - entry').sum()}"
     klass.submissions = klass.course / "submitted"
     klass.hand_in("a", klass.solved("a", exposure=typed), "a/ch01/ch01.ipynb")
     nbgrader(klass.course, "autograde", "ch01")

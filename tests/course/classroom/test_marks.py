@@ -135,7 +135,7 @@ def tampered(klass):
 def honest_exposure(klass):
     names = {}
     exec(cell(klass.blank("honest"), "setup").source, names)
-    return names["work"].data("1A").years().sum()
+    return names["work"].data("1A").people.eval("exit - entry").sum()
 
 
 TAMPERERS = ["tags", "doubles", "deletes", "strips", "rigs", "reuses", "copies", "spins"]

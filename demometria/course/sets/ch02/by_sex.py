@@ -8,7 +8,7 @@ import pandas as pd
 
 from demometria import datasets
 from demometria.checks import Array
-from demometria.course import Dice, Exercise, Tolerance
+from demometria.course import Dice, Exercise, Tolerance, handed_out
 from demometria.course.sets.ch02.comparison import TwoYears, ask_to_standardise, listed
 
 
@@ -18,7 +18,7 @@ class Mortality(TwoYears):
 
     rates: pd.DataFrame
 
-    @property
+    @handed_out
     def deaths(self) -> pd.DataFrame:
         return self.events
 

@@ -8,7 +8,7 @@ import pandas as pd
 
 from demometria import datasets
 from demometria.checks import Array
-from demometria.course import Dice, Exercise, Tolerance
+from demometria.course import Dice, Exercise, Tolerance, handed_out
 from demometria.course.sets.ch02.comparison import TwoYears, ask_to_standardise, listed
 
 YEARS = [2010, 2015]
@@ -21,7 +21,7 @@ class Fertility(TwoYears):
     women: pd.DataFrame
     rates_1980: pd.Series
 
-    @property
+    @handed_out
     def births(self) -> pd.DataFrame:
         return self.events
 

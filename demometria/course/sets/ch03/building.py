@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from demometria.checks import Array
-from demometria.course import Dice, Exercise, Tolerance
+from demometria.course import Dice, Exercise, Tolerance, handed_out
 
 _RADIX = 100_000
 _AGES = pd.RangeIndex(4, name="age")
@@ -25,11 +25,11 @@ class Generation:
     lower: Array
     upper: Array
 
-    @property
+    @handed_out
     def births(self) -> float:
         return float(self.lower.sum() + self.upper.sum())
 
-    @property
+    @handed_out
     def survivors(self) -> Array:
         """Those who reach ages 0 to 4."""
         return np.asarray(self.births - np.append(0, np.cumsum(self.lower + self.upper)))

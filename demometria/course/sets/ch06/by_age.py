@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from demometria.checks import Array
-from demometria.course import Dice, Exercise, Tolerance, no_data
+from demometria.course import Dice, Exercise, Tolerance, handed_out, no_data
 from demometria.course.sets import women_of_a_year
 from demometria.course.sets.ch06.totals import COMMON_LOGARITHM
 from demometria.course.sets.women_of_a_year import FEMALE_SHARE, WomenOfAYear
@@ -117,7 +117,7 @@ class ThreeGroups:
     person_years: list[float]
     girls_a_year: float
 
-    @property
+    @handed_out
     def table(self) -> pd.DataFrame:
         columns = {"women": self.women, "K": self.person_years, "girls": [0, self.girls_a_year, 0]}
         return pd.DataFrame(columns, pd.Index([0, 25, 50], name="age"))
