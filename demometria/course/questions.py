@@ -87,6 +87,10 @@ def _fields_only(value: Any) -> Any:
         names = [part.name for part in fields(value)]
         names += [name for name, part in getmembers(type(value)) if isinstance(part, handed_out)]
         return SimpleNamespace(**{name: _fields_only(getattr(value, name)) for name in names})
+    if type(value) is dict:
+        return {key: _fields_only(part) for key, part in value.items()}
+    if type(value) in (list, tuple):
+        return type(value)(map(_fields_only, value))
     return copy.deepcopy(value)
 
 

@@ -6,6 +6,7 @@ import pytest
 import demometria as dm
 from demometria import datasets
 from demometria.course import WrongAnswer, open_set
+from demometria.course.catalogue import load_set
 
 
 def test_the_books_answers(capsys):
@@ -34,7 +35,7 @@ def test_the_national_table_for_2000_gives_the_same_answers(shared_data):
     path = shared_data / "gus" / "tablice_trwania_zycia_w_latach_1990-2022.xlsx"
     rows = pd.read_excel(path, sheet_name="2000", skiprows=3)
     national = rows[rows.sex == 2].set_index("x")
-    ours = open_set("ch06").data("6.4")
+    ours = next(e for e in load_set("ch06").exercises if e.name == "6.4").book()
     stable = dm.stable_population(ours.asfr, national, method="log")
     assert stable.nrr == pytest.approx(ours.nrr(), abs=0.001)
     assert round(stable.generation_length, 2) == round(ours.generation_length(), 2)
