@@ -7,7 +7,7 @@ _FIRST_TABLE = "import demometria as dm; dm.life_table(mx={0: 0.004, 1: 0.001, 6
 
 def run() -> list[Row]:
     turns = [
-        [in_new_process("-c", c)[0] for c in (_FIRST_TABLE, "import pandas")] for _ in range(9)
+        [in_new_process("-c", c)[0] for c in (_FIRST_TABLE, "import pandas")] for _ in range(15)
     ]
     ours, theirs = map(min, zip(*turns, strict=True))
     return [

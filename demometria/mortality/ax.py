@@ -84,7 +84,7 @@ def constant_hazard(mx: ArrayLike, n: ArrayLike) -> Array:
 
 def _half_widths(rule: str, ages: Array, n: Array, m0: Array, sex: Sex) -> Array:
     """n/2, but for the youngest groups where the rule has something better."""
-    ax = np.empty((*m0.shape, n.size))
+    ax = np.empty((*m0.shape, n.size), order="F")
     ax[...] = n / 2
     has_infants = ages[0] == 0 and n[0] == 1
     if has_infants and rule == "auto":

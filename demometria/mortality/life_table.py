@@ -150,9 +150,9 @@ def _plausible_rates(mx: Any, *, allow_surface: bool = False) -> Any:
     rates = checks.as_surface(mx, "mx") if is_surface else checks.as_schedule(mx, "mx")
     values, ages = rates.to_numpy(), rates.index.to_numpy()
     # Raw rates do pass 1 among the very old, and in tables of short durations.
-    before_old_age = values[ages < 90]
+    before_old_age = values[: np.searchsorted(ages, 90)]
     too_high = before_old_age > 10
-    if ages[-1] - ages[0] >= 15 and before_old_age.size:
+    if ages[-1] - ages[0] >= 15 and before_old_age.max(initial=0) > 1:
         above_one = before_old_age > 1
         too_high |= above_one & (above_one.mean(axis=0) > 1 / 3)
     remedy = "Divide by 1,000. If the rate is real, give deaths and exposure instead."
@@ -213,13 +213,16 @@ def _from_rates(rates: Any, name: str, ax: Any, sex: Sex) -> tuple[Array, Array]
     remedy = "Nobody would ever leave the open group: merge it with the one before."
     last = rates.iloc[-1:]
     checks.refuse(last, last.to_numpy() == 0, name, "gives no deaths", remedy)
-    m, n = rates.to_numpy()[:-1].T, checks.widths(rates.index)[:-1]
+    # Each age lies together in memory, because the work goes age by age across the schedules.
+    m, n = np.asfortranarray(rates.to_numpy()[:-1].T), checks.widths(rates.index)[:-1]
     if isinstance(ax, str):
         a = ax_rules.from_rates(ax, rates.index.to_numpy(float), n, m, sex)
     else:
         a = np.broadcast_to(_own_ax(ax, rates.index).to_numpy()[:-1], m.shape)
         checks.refuse(rates, (a * m).T > 1 + 1e-9, "ax", "pushes q above 1", "Keep ax <= 1/mx.")
-    return np.minimum(n * m / (1 + (n - a) * m), 1.0), a
+    q = n * m
+    q /= (n - a) * m + 1
+    return np.minimum(q, 1.0, out=q), a
 
 
 def _from_risks(
