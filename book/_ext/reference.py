@@ -38,7 +38,7 @@ def _entries(kind: str, key: str) -> list[dict[str, str]]:
     for path in sorted(ROOT.glob("chapters/*/chapter.toml")):
         for entry in tomllib.loads(path.read_text(encoding="utf-8")).get(kind, []):
             page = f"../chapters/{path.parent.name}/{entry.get('page', 'index')}.ipynb"
-            link = f"[Chapter {int(path.parent.name[:2])}]({page})"
+            link = f"[Chapter\u00a0{int(path.parent.name[:2])}]({page})"
             found.setdefault(entry[key].casefold(), {**entry, "link": link})
     return list(found.values())
 
@@ -64,10 +64,10 @@ def glossary() -> str:
 
 def notation() -> str:
     rows = [
-        [symbol["meaning"], symbol["source"], symbol["international"], symbol["link"]]
+        [f"{symbol['meaning']}. {symbol['link']}", symbol["source"], symbol["international"]]
         for symbol in _entries("symbol", "meaning")
     ]
-    return _table(["Meaning", "In the source", "International", "Taught in"], rows)
+    return _table(["Meaning", "In the source", "Interna\u00adtional"], rows)
 
 
 def bibliography() -> str:

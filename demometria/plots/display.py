@@ -30,6 +30,11 @@ def _display(markup: str, text: str) -> None:
     display({"text/html": markup, "text/plain": text}, raw=True)
 
 
+def _compact(svg: bytes) -> bytes:
+    """Without indentation, and with coordinates cut to a hundredth of a point."""
+    return re.sub(rb"(\d\d\.\d\d)\d+", rb"\1", b" ".join(svg.split()))
+
+
 def show_figure(axes: Any, caption: str, *, alt: str) -> None:
     """Show the figure that ``axes`` belongs to.
 
@@ -38,7 +43,7 @@ def show_figure(axes: Any, caption: str, *, alt: str) -> None:
     """
     drawing = io.BytesIO()
     np.ravel(axes)[0].figure.savefig(drawing, format="svg", dpi=150, metadata={"Date": None})
-    source = "data:image/svg+xml;base64," + base64.b64encode(drawing.getvalue()).decode()
+    source = "data:image/svg+xml;base64," + base64.b64encode(_compact(drawing.getvalue())).decode()
     _display(
         f'<figure class="dm-figure" style="margin:0.5em 0;max-width:38em">'
         f'<img src="{source}" alt="{html.escape(alt)}" style="width:100%;background:#fff">'

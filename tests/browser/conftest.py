@@ -55,6 +55,8 @@ def open_page(browser):
         page.on(
             "pageerror", lambda error: re.search(harmless, str(error)) or faults.append(str(error))
         )
+        page.requested = set()
+        page.on("request", lambda request: page.requested.add(request.url))
         page.goto(f"{base}/{name}.html")
         page.wait_for_function("!document.querySelector('div[id^=dm-]:not(:has([data-widget]))')")
         page.evaluate("window.MathJax?.startup?.promise")

@@ -1,8 +1,12 @@
 """Every page: offline, light enough, readable on a phone, and accessible in both themes."""
 
+from pathlib import Path
+from urllib.parse import urlsplit
+from urllib.request import url2pathname
+
 import pytest
 
-from tests.browser.pages import ALL_PAGES, BOOK, ROOT
+from tests.browser.pages import ALL_PAGES, ROOT
 
 AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
 
@@ -29,12 +33,9 @@ def test_page_is_whole_on_a_phone(open_page, name):
         text.count("\n") <= 25 for text in page.locator(".cell_output pre").all_inner_texts()
     )
 
-    files = page.evaluate(
-        "[...document.querySelectorAll('script[src], link[rel=stylesheet], link[rel=preload]')]"
-        ".map((element) => element.src ?? element.href)"
-    )
-    paths = {BOOK / url.split("?")[0].removeprefix(f"{BOOK.as_uri()}/") for url in files}
-    assert sum(path.stat().st_size for path in {*paths, BOOK / f"{name}.html"}) < 5_000_000
+    page.evaluate("document.fonts.ready.then(() => null)")
+    files = [urlsplit(url).path for url in page.requested if url.startswith("file:")]
+    assert sum(Path(url2pathname(file)).stat().st_size for file in files) < 5_000_000
 
 
 @pytest.mark.parametrize("name", ALL_PAGES)
