@@ -30,7 +30,7 @@ benchmarks: book
 	$(BIN)/python -m benchmarks
 
 lab: $(READY)
-	$(BIN)/jupyter lab chapters
+	$(BIN)/jupyter lab --LabApp.default_url=/lab/tree/chapters/01-lexis/index.ipynb
 
 clean:
 	rm -rf _build
