@@ -42,6 +42,10 @@ def fill_in(app: Sphinx, docname: str, source: list[str]) -> None:
     """Replace each <!-- generate: NAME --> marker, and turn a student notebook into self-checks."""
     root = Path(app.srcdir)
     inputs: list[Path] = []
+    if docname == app.config.root_doc:
+        # Sphinx copies styles and scripts only when some page is out of date.
+        for path in (root / "book" / "_static").iterdir():
+            app.env.note_dependency(str(path))
     if docname.startswith("exercises/"):
         name = docname.split("/")[1]
         source[0] = self_check.page(name)

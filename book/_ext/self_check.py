@@ -20,8 +20,8 @@ from demometria.course.answers import GENERAL_HINTS, labels
 from demometria.course.catalogue import load_set, set_names, source_notebook
 from demometria.course.questions import Exercise, Question, Variant
 
-# The book's own numbers come first.
-SEEDS = (None, 1, 2, 3, 4, 5)
+# The book's own numbers come first. Each seed adds its figures to a page that must stay under 5 MB.
+SEEDS = (None, 1, 2, 3, 4)
 _OPTION = re.compile(r"^- \*\*([A-Z])\.\*\* (.*(?:\n  .*)*)\n?", re.M)
 
 
