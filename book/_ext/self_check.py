@@ -7,6 +7,7 @@ behaviour is in _static/self_check.js.
 import html
 import json
 import re
+from functools import cache
 from typing import Any
 
 import nbformat
@@ -76,8 +77,14 @@ def _marking(question: Question, variant: Variant[Any]) -> dict[str, Any]:
     }
 
 
+@cache
+def _variants(exercise: Exercise[Any]) -> list[Variant[Any]]:
+    """Drawing a variant works out every question's key, so it is done once for them all."""
+    return [exercise.variant(seed) for seed in SEEDS]
+
+
 def _form(exercise: Exercise[Any], question: Question, wording: str, code: str) -> str:
-    variants = [_marking(question, exercise.variant(seed)) for seed in SEEDS]
+    variants = [_marking(question, variant) for variant in _variants(exercise)]
     options = "".join(
         f'<label><input type="radio" name="option" value="{letter}"> '
         f"<span><b>{letter}.</b> {_MARKDOWN.renderInline(text)}</span></label>"
