@@ -1,6 +1,7 @@
 import { format } from "./kit/format.js";
 import { widget } from "./kit/widget.js";
-import { birthRates, meanAge } from "./maths/lee_carter.js";
+import { birthRates } from "./maths/lee_carter.js";
+import { meanAge } from "./maths/reproduction.js";
 import { sum } from "./maths/sums.js";
 
 const WORKED_AGE = 22;

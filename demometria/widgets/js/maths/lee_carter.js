@@ -9,9 +9,6 @@ export const deathRates = (ax, bx, k) => ax.map((a, x) => Math.exp(a + bx[x] * k
 export const birthRates = (beta1, beta2, level, timing) =>
   beta1.map((share, x) => share * level + beta2[x] * timing);
 
-/** The mean age of a schedule at single ages, with births in the middle of each. */
-export const meanAge = (ages, rates) => sum(rates.map((q, x) => (ages[x] + 0.5) * q)) / sum(rates);
-
 /** Σ ρ ε_{x−i,t−j} for one cell. `rho` lists [i, j, value]; outside the surface ε is 0. */
 function expected(rho, surface, x, t) {
   let total = 0;

@@ -8,13 +8,17 @@ export function scaledSurvival(survival, at, level) {
   return survival.map((share) => share ** factor);
 }
 
+/** The mean age of a schedule, with births in the middle of each group. */
+export const meanAge = (ages, asfr, width = 1) =>
+  sum(asfr.map((rate, i) => rate * (ages[i] + width / 2))) / sum(asfr);
+
 /** `survival` is given at the edges of the groups. The net rates follow (5.11) and (5.12). */
 export function reproduction(ages, width, asfr, survival, femaleShare) {
   const net = asfr.map((rate, i) => (rate * (survival[i] + survival[i + 1])) / 2);
   const tfr = width * sum(asfr);
   const nrr = femaleShare * width * sum(net);
-  const meanAge = sum(asfr.map((rate, i) => rate * (ages[i] + width / 2))) / sum(asfr);
-  return { net, tfr, grr: femaleShare * tfr, nrr, replacement: tfr / nrr, meanAge };
+  const age = meanAge(ages, asfr, width);
+  return { net, tfr, grr: femaleShare * tfr, nrr, replacement: tfr / nrr, meanAge: age };
 }
 
 /** The terms of the characteristic equation (6.62) at growth rate r. */

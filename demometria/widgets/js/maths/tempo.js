@@ -1,6 +1,7 @@
 // Simulated fertility surfaces and their TFRs, as in demometria/fertility/simulated.py, moments.py
 // and tempo.py. A surface maps each year to its rates at AGES.
 
+import { meanAge } from "./reproduction.js";
 import { range, sum } from "./sums.js";
 
 export const AGES = range(10, 54);
@@ -45,12 +46,10 @@ export function simulate(scenario, years) {
   return Object.fromEntries(years.map((year) => [year, rates(scenario, year)]));
 }
 
-const meanAge = (rates) => sum(rates.map((f, at) => (AGES[at] + 0.5) * f)) / sum(rates);
-
 /** A year's TFR, the yearly rise r in its mean age, and TFR / (1 − r). */
 export function bongaartsFeeney(surface, year) {
   const tfr = sum(surface[year]);
-  const r = (meanAge(surface[year + 1]) - meanAge(surface[year - 1])) / 2;
+  const r = (meanAge(AGES, surface[year + 1]) - meanAge(AGES, surface[year - 1])) / 2;
   return { tfr, r, adjusted: r < 1 ? tfr / (1 - r) : Number.NaN };
 }
 
